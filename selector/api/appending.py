@@ -12,11 +12,11 @@ from typing import NamedTuple
 from selector.catalog.material import Catalog
 from selector.catalog.screening import fold
 from selector.errors import InputError, located
+from selector.formatting import number
 from selector.options import FileOptions, TableOptions
-from selector.output import table_rows
-from selector.output.files import whole_file, writing, writing_temporary
-from selector.output.numbers import number
-from selector.output.table_rows import Cells, Digits, TextStyle
+from selector.output.formats import table_rows
+from selector.output.formats.files import whole_file, writing, writing_temporary
+from selector.output.formats.table_rows import Cells, Digits, TextStyle
 from selector.readers.materials import MaterialFile, load_catalog, names, read_material_file
 from selector.readers.materials.figures import scale
 from selector.readers.materials.problems import refuse
@@ -28,7 +28,7 @@ _UNITS = {"si": ("MPa", "MPa*sqrt(m)"), "us": ("ksi", "ksi*sqrt(in)")}
 _DIGITS = 4
 
 
-class Entry(NamedTuple):
+class NewMaterial(NamedTuple):
     """The new material, in SI, with its texts as the table reader would tidy them."""
 
     name: str
@@ -129,7 +129,7 @@ class _Draft:
     def catalog(self) -> Catalog:
         return load_catalog(TableOptions(materials=self._path, **vars(self._options)))
 
-    def cells(self, entry: Entry) -> dict[int, str]:
+    def cells(self, entry: NewMaterial) -> dict[int, str]:
         columns = self.file.columns
         texts = {"name": entry.name, "family": entry.family, "orientation": entry.orientation}
         texts["source" if "source" in columns else "note"] = entry.source
@@ -167,7 +167,7 @@ def _refuse_duplicate(file: MaterialFile, name: str) -> None:
             )
 
 
-def _heading_rows(draft: _Draft, entry: Entry) -> list[Cells]:
+def _heading_rows(draft: _Draft, entry: NewMaterial) -> list[Cells]:
     """A group heading for the new row, if it would otherwise stand under the wrong one."""
     probe = draft.read(draft.with_rows([draft.cells(entry._replace(family=""))])[0])
     group = probe.materials[-1].family if probe.materials else ""
@@ -189,7 +189,7 @@ def _heading_rows(draft: _Draft, entry: Entry) -> list[Cells]:
     return [{next(places, draft.file.columns["name"][0].position): entry.family}]
 
 
-def _fault(draft: _Draft, after: MaterialFile, entry: Entry, headed: bool) -> str:
+def _fault(draft: _Draft, after: MaterialFile, entry: NewMaterial, headed: bool) -> str:
     """How the table, read back, differs from the old one with the new material; "" if not."""
     *earlier, new = draft.catalog().materials
     if new.fault:
@@ -209,7 +209,7 @@ def _fault(draft: _Draft, after: MaterialFile, entry: Entry, headed: bool) -> st
     return ""
 
 
-def _remarks(before: MaterialFile, after: MaterialFile, entry: Entry) -> Iterator[str]:
+def _remarks(before: MaterialFile, after: MaterialFile, entry: NewMaterial) -> Iterator[str]:
     row, new, place = after.row_numbers[-1], after.materials[-1], after.table.place()
     yield from (problem.message for problem in after.problems if problem.row == row)
     if "source" not in after.columns and "note" in after.columns:
@@ -228,7 +228,7 @@ def _remarks(before: MaterialFile, after: MaterialFile, entry: Entry) -> Iterato
         yield f"'{entry.name}' is also a built-in material, so --add-materials will refuse it."
 
 
-def _prepare(draft: _Draft, entry: Entry) -> tuple[bytes, int]:
+def _prepare(draft: _Draft, entry: NewMaterial) -> tuple[bytes, int]:
     _refuse_duplicate(draft.file, entry.name)
     headings, cells = _heading_rows(draft, entry), draft.cells(entry)
     content, dependent = draft.with_rows([*headings, cells])
@@ -244,7 +244,7 @@ def _prepare(draft: _Draft, entry: Entry) -> tuple[bytes, int]:
     return content, after.row_numbers[-1]
 
 
-def prepare_addition(path: Path, entry: Entry, options: FileOptions, system: str) -> Addition:
+def prepare_addition(path: Path, entry: NewMaterial, options: FileOptions, system: str) -> Addition:
     """Work out and prove the new content. The user's file is not touched."""
     before = _present(path)
     with writing_temporary(), tempfile.TemporaryDirectory() as folder:

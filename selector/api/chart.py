@@ -6,19 +6,19 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from selector.api.loading import built_in_classes, doubts, load_problem, load_study
+from selector.api.loading import built_in_classes, load_problem, load_study, option_warnings
 from selector.api.result import PICTURES, Result, check_picture_name
-from selector.design.chart import Chart, build_chart
-from selector.design.chart_study import ChartStudy
+from selector.design.ashby.chart import Chart, build_chart
+from selector.design.ashby.study import ChartStudy
 from selector.design.part import load_cases
+from selector.formatting import counted, listed
 from selector.options import flag, options_of
-from selector.output import chart_tables as tables
-from selector.output import chart_text as words
+from selector.output.ashby import tables
+from selector.output.ashby import text as words
 from selector.output.document import Block, Notes, Row, Table
 from selector.output.inputs import inputs_record
-from selector.output.numbers import counted, listed
-from selector.output.ranking_tables import excluded_table, shown_count
-from selector.output.ranking_text import exclusion_notes
+from selector.output.rank.tables import excluded_table, shown_count
+from selector.output.rank.text import exclusion_notes
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ _FOR_THE_LINE = (
 def _unused(study: ChartStudy) -> tuple[str, ...]:
     """A warning about options that describe a part, when there is no load to size it for."""
     if load_cases(study):
-        return doubts(study)
+        return option_warnings(study)
     used = _FOR_THE_LINE if study.flaw or study.ndt else ()
     declared = options_of(study)
     idle = [

@@ -2,17 +2,17 @@
 
 from typing import TYPE_CHECKING, Any
 
-from selector.api.loading import doubts, load_study
+from selector.api.loading import load_study, option_warnings
 from selector.api.result import Result, check_destinations
 from selector.catalog.material import Material
 from selector.catalog.screening import find_material
-from selector.design.checking import Check, check_part
-from selector.design.given import STATED_FIGURES, Given, given_part
+from selector.design.check.assessment import Check, check_part
+from selector.design.check.stated import STATED_FIGURES, StatedPart, given_part
 from selector.design.study import CheckStudy
 from selector.errors import InputError
 from selector.options import flag
-from selector.output.check_table import check_table
-from selector.output.check_text import assumptions, check_blocks
+from selector.output.check.table import check_table
+from selector.output.check.text import assumptions, check_blocks
 from selector.output.document import Block, Table
 from selector.output.inputs import inputs_record
 from selector.readers.materials import load_catalog
@@ -69,7 +69,7 @@ class CheckResult(Result):
         return {"inputs": inputs, **record, "assumptions": assumptions(self._check)}
 
 
-def _doubts(given: Given, listed: Material | None) -> tuple[str, ...]:
+def _warnings(given: StatedPart, listed: Material | None) -> tuple[str, ...]:
     """Warnings about the options. A figure draws the same one as it would in a table."""
     study, material = given.study, given.material
     stated = [key for key in STATED_FIGURES if getattr(study, key) is not None]
@@ -79,7 +79,7 @@ def _doubts(given: Given, listed: Material | None) -> tuple[str, ...]:
         # What is wrong with one figure may show against another, which the table gave.
         before = set(suspicions(listed)) if listed else set()
         found = dict(item for item in suspicions(material) if item not in before) | found
-    return doubts(study) + tuple(f"{flag(key)} {text}" for key, text in found.items())
+    return option_warnings(study) + tuple(f"{flag(key)} {text}" for key, text in found.items())
 
 
 def check(study: StudySource = None, **options: Any) -> CheckResult:
@@ -102,4 +102,4 @@ def check(study: StudySource = None, **options: Any) -> CheckResult:
     elif {"materials", "add_materials"} & {key for key, value in options.items() if value}:
         raise InputError("a material table is given, but no row of it. Add --material NAME.")
     given = given_part(chosen, listed)
-    return CheckResult(check_part(given), _doubts(given, listed) + warnings)._delivered()
+    return CheckResult(check_part(given), _warnings(given, listed) + warnings)._delivered()

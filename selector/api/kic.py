@@ -5,17 +5,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from selector.api.appending import Addition, Entry, adding, prepare_addition
+from selector.api.appending import Addition, NewMaterial, adding, prepare_addition
 from selector.api.result import Result, check_destinations
-from selector.design.toughness.secant import reduce_record
-from selector.design.toughness.study import KicOptions
-from selector.design.toughness.validity import Outcome, judge
+from selector.design.e399.secant import reduce_record
+from selector.design.e399.study import KicOptions
+from selector.design.e399.validity import Determination, judge
 from selector.errors import InputError, located, suggestion
+from selector.formatting import quantity
 from selector.options import FileOptions, flag
-from selector.output import kic_record, kic_tables, kic_text
 from selector.output.document import Block, Table
-from selector.output.files import locked
-from selector.output.numbers import quantity
+from selector.output.formats.files import locked
+from selector.output.kic import record as kic_record
+from selector.output.kic import tables as kic_tables
+from selector.output.kic import text as kic_text
 from selector.readers.materials.names import KEYS
 from selector.readers.record import Record, read_record
 from selector.readers.record_columns import KINDS
@@ -38,7 +40,7 @@ class KicResult(Result):
 
     def __init__(
         self,
-        outcome: Outcome,
+        outcome: Determination,
         record: Record | None,
         addition: Addition | None,
         warnings: tuple[str, ...],
@@ -108,7 +110,7 @@ def _check_keys(options: KicOptions) -> None:
             )
 
 
-def _record_warnings(record: Record, outcome: Outcome) -> Iterator[str]:
+def _record_warnings(record: Record, outcome: Determination) -> Iterator[str]:
     options = outcome.options
     yield from record.warnings
     if not record.from_gauge:
@@ -126,7 +128,7 @@ def _record_warnings(record: Record, outcome: Outcome) -> Iterator[str]:
         yield from kic_record.record_warnings(outcome.reduction, options.units)
 
 
-def _doubts(outcome: Outcome) -> Iterator[str]:
+def _warnings(outcome: Determination) -> Iterator[str]:
     if not _PLAUSIBLE[0] < outcome.kq < _PLAUSIBLE[1]:
         shown = quantity(outcome.kq, TOUGHNESS, outcome.options.units, 3)
         yield f"K_Q = {shown} is unlike any structural material. Check the units of force and size."
@@ -154,7 +156,7 @@ def _table_options(options: KicOptions) -> FileOptions:
 
 
 @contextmanager
-def _appending(outcome: Outcome, record: Record | None) -> Iterator[Addition | None]:
+def _appending(outcome: Determination, record: Record | None) -> Iterator[Addition | None]:
     """The row that is added once the block has succeeded, if one is to be."""
     options, reduction = outcome.options, outcome.reduction
     if not (options.append and options.name and options.yield_strength and outcome.valid):
@@ -170,7 +172,7 @@ def _appending(outcome: Outcome, record: Record | None) -> Iterator[Addition | N
         cell_text(plain(text or ""))
         for text in (options.name, options.family, options.orientation, cited)
     )
-    entry = Entry(name, family, orientation, options.yield_strength, outcome.kq, source)
+    entry = NewMaterial(name, family, orientation, options.yield_strength, outcome.kq, source)
     with locked(options.append):
         addition = prepare_addition(options.append, entry, _table_options(options), options.units)
         with adding(addition):
@@ -199,7 +201,7 @@ def kic(record: str | os.PathLike[str] | None = None, **options: Any) -> KicResu
     with _appending(outcome, found) as addition:
         warnings = (
             *(_record_warnings(found, outcome) if found else ()),
-            *_doubts(outcome),
+            *_warnings(outcome),
             *(addition.warnings if addition else ()),
         )
         return KicResult(outcome, found, addition, warnings)._delivered()

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from selector.catalog.material import Material
 from selector.catalog.stock import Stock, built_in_stock
-from selector.design.chart_study import ChartStudy
+from selector.design.ashby.study import ChartStudy
 from selector.design.part import choose_shape
 from selector.design.problem import Problem
 from selector.design.study import PartOptions, ReportStudy, Study, SweepStudy
@@ -47,7 +47,7 @@ def built_in_classes(problem: Problem) -> list[Material]:
     return [material if same else replace(material, price=None) for material in classes]
 
 
-def doubts(options: PartOptions) -> tuple[str, ...]:
+def option_warnings(options: PartOptions) -> tuple[str, ...]:
     """Warnings about options that are allowed but seldom meant."""
     found = [
         f"{flag(key)} is below 1, so the part is not shown to carry its service load."

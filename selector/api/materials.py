@@ -9,13 +9,12 @@ from selector.api.result import Result, check_destinations
 from selector.catalog.material import Material
 from selector.catalog.screening import fold, screen
 from selector.errors import InputError, located, suggestion
+from selector.formatting import counted
 from selector.options import OutputOptions, TableOptions, Text, option
-from selector.output import material_files as files
-from selector.output import material_tables as tables
 from selector.output.document import Block, Notes, Row, Table
-from selector.output.numbers import counted
+from selector.output.materials import files, tables
 from selector.readers.materials import Survey, survey_tables
-from selector.readers.materials.account import file_record
+from selector.readers.materials.description import file_record
 from selector.readers.materials.problems import refuse
 from selector.readers.sources import read_sources
 from selector.readers.study import Layer, build_options

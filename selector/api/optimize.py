@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from selector.api.loading import doubts, load_stock
+from selector.api.loading import load_stock, option_warnings
 from selector.api.result import Result, check_destinations
 from selector.catalog.material import Catalog
 from selector.design.assembly.answer import Answer, solve
@@ -16,9 +16,8 @@ from selector.design.assembly.study import Assembly, AssemblyStudy, Member
 from selector.design.problem import Problem
 from selector.errors import InputError, located
 from selector.options import TableOptions, options_of
-from selector.output import assembly_tables as tables
-from selector.output import assembly_text as text
-from selector.output.assembly_reasons import reasons, remedies
+from selector.output.assembly import tables, text
+from selector.output.assembly.reasons import reasons, remedies
 from selector.output.document import Block, Column, Notes, Row, Table
 from selector.readers.assembly import read_assembly
 from selector.readers.materials import load_catalog
@@ -199,7 +198,7 @@ class _Loader:
 def _doubts(assembly: Assembly) -> list[str]:
     names: dict[str, list[str]] = {}
     for member in assembly.members:
-        for doubt in doubts(next(iter(member.studies.values()))):
+        for doubt in option_warnings(next(iter(member.studies.values()))):
             names.setdefault(doubt, []).append(member.name)
     return [f"{text.some(parts)}: {doubt}" for doubt, parts in names.items()]
 

@@ -3,15 +3,14 @@
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from selector.api.loading import built_in_classes, doubts, load_problem, load_study
+from selector.api.loading import built_in_classes, load_problem, load_study, option_warnings
 from selector.api.result import Result, check_destinations
-from selector.design.ranking import Ranking, rank_materials
+from selector.design.rank.ranking import Ranking, rank_materials
 from selector.design.study import RankStudy
-from selector.output import ranking_tables as tables
-from selector.output import ranking_text as text
+from selector.formatting import counted
 from selector.output.document import Block, Notes, Row, Table
 from selector.output.inputs import fracture_factor_sentence, headline, inputs_record, order_text
-from selector.output.numbers import counted
+from selector.output.rank import tables, text
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -23,7 +22,7 @@ class RankResult(Result):
     """Materials in order, best first, with those excluded and why."""
 
     def __init__(self, study: RankStudy, ranking: Ranking) -> None:
-        super().__init__(study, ranking.problem.catalog.warnings + doubts(study))
+        super().__init__(study, ranking.problem.catalog.warnings + option_warnings(study))
         self._study, self._ranking = study, ranking
         self.feasible = bool(ranking.materials)
 

@@ -9,13 +9,13 @@ from typing import Any, BinaryIO
 from selector.api.loading import built_in_classes, load_problem, load_study
 from selector.api.rank import RankResult
 from selector.api.result import check_picture_name
-from selector.design.ranking import Ranking, rank_materials
+from selector.design.rank.ranking import Ranking, rank_materials
 from selector.design.study import ReportStudy
 from selector.errors import InputError
 from selector.output.document import Block
-from selector.output.files import whole_file
+from selector.output.formats.files import whole_file
 from selector.output.inputs import headline
-from selector.output.report.given import study_text
+from selector.output.report.inputs import study_text
 from selector.output.report.recommendation import recommendation, summary_blocks
 from selector.output.report.review import Review
 from selector.readers.sources import read_sources

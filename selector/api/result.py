@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, BinaryIO, Self
 
 from selector.errors import InputError, located, warn
 from selector.options import FORMATS, Choice, OutputOptions, PlotOptions
-from selector.output.data import SCHEMA, to_csv, to_json
 from selector.output.document import Block, Table
-from selector.output.files import whole_file
-from selector.output.markup import to_html, to_latex, to_markdown
-from selector.output.terminal import to_terminal
+from selector.output.formats.data import SCHEMA, to_csv, to_json
+from selector.output.formats.files import whole_file
+from selector.output.formats.markup import to_html, to_latex, to_markdown
+from selector.output.formats.terminal import to_terminal
 
 if TYPE_CHECKING:
     import pandas
@@ -124,7 +124,7 @@ class Result(ABC):
         elif format == "csv":
             file.write(to_csv(self._tables()[0], system).encode())
         elif format == "xlsx":
-            from selector.output.workbook import notes_table, write_workbook
+            from selector.output.formats.workbook import notes_table, write_workbook
 
             write_workbook(file, [*self._tables(), notes_table(self._blocks())], system)
         else:

@@ -6,22 +6,20 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
-from selector.api.loading import doubts, load_problem, load_study
+from selector.api.loading import load_problem, load_study, option_warnings
 from selector.api.result import Result, check_destinations, file_format
 from selector.design.study import SweepStudy
-from selector.design.sweep.crossovers import Reign, inspection_floor, reigns
+from selector.design.sweep.crossovers import WinningRange, inspection_floor, winning_ranges
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import spread
 from selector.errors import InputError
 from selector.options import flag
-from selector.output import sweep_files as files
-from selector.output import sweep_tables as tables
-from selector.output import sweep_text as text
-from selector.output.data import SCHEMA
 from selector.output.document import Block, Notes, Table
+from selector.output.formats.data import SCHEMA
 from selector.output.inputs import fracture_factor_sentence, inputs_record
-from selector.output.ranking_tables import excluded_table
-from selector.output.ranking_text import exclusion_notes
+from selector.output.rank.tables import excluded_table
+from selector.output.rank.text import exclusion_notes
+from selector.output.sweep import files, tables, text
 from selector.readers.axes import read_axes
 from selector.readers.study import StudySource
 
@@ -59,12 +57,12 @@ class SweepResult(Result):
     @property
     def feasible(self) -> bool:  # type: ignore[override]
         on_grid = tables.winner_columns_of(self._sweep).max() >= 0
-        return bool(on_grid) or any(reign.column >= 0 for reign in self._reigns or ())
+        return bool(on_grid) or any(span.column >= 0 for span in self._ranges or ())
 
     @cached_property
-    def _reigns(self) -> list[Reign] | None:
+    def _ranges(self) -> list[WinningRange] | None:
         axes = self._sweep.axes
-        return reigns(self._sweep) if len(axes) == 1 and axes[0].numeric else None
+        return winning_ranges(self._sweep) if len(axes) == 1 and axes[0].numeric else None
 
     @property
     def _over_flaw(self) -> bool:
@@ -102,7 +100,7 @@ class SweepResult(Result):
         _require_picture(self._sweep)
         if len(self._sweep.axes) == 2:
             return draw_map(axes_or_new(ax), self._sweep)
-        return draw_curves(axes_or_new(ax), self._sweep, self._reigns)
+        return draw_curves(axes_or_new(ax), self._sweep, self._ranges)
 
     def _figure(self) -> "Figure":
         from selector.output.charts.style import new_figure
@@ -112,9 +110,9 @@ class SweepResult(Result):
         return figure
 
     def _summary(self) -> list[str]:
-        lines = [] if self.feasible or self._reigns else ["No material is feasible at any point."]
-        if self._reigns:
-            lines.append(text.reigns_sentence(self._sweep, self._reigns))
+        lines = [] if self.feasible or self._ranges else ["No material is feasible at any point."]
+        if self._ranges:
+            lines.append(text.reigns_sentence(self._sweep, self._ranges))
         if self._over_flaw and (self._floor or self._study.flaw_length is None):
             lines.append(text.floor_sentence(self._sweep, self._floor))
         return lines + text.brittle_caution(self._sweep) + text.price_caution(self._sweep)
@@ -129,10 +127,10 @@ class SweepResult(Result):
         blocks: list[Block] = [text.opening(sweep), winners]
         if len(places) < sweep.count:
             blocks.append(f"{len(places):,} of {sweep.count:,} points; JSON and CSV hold them all.")
-        if not self._reigns and len(places) < sweep.count:
+        if not self._ranges and len(places) < sweep.count:
             blocks.append(text.share_table(sweep))
-        if self._reigns and len(self._reigns) > 5:
-            blocks.append(tables.crossover_table(sweep, self._reigns))
+        if self._ranges and len(self._ranges) > 5:
+            blocks.append(tables.crossover_table(sweep, self._ranges))
         if summary := self._summary():
             blocks.append(Notes(summary))
         blocks.append(Notes(text.flag_notes(winners) + text.assumptions(sweep), "Notes"))
@@ -142,7 +140,7 @@ class SweepResult(Result):
 
     def _tables(self) -> list[Table]:
         """The small ones; the winners and the long table are streamed."""
-        crossovers = [tables.crossover_table(self._sweep, self._reigns)] if self._reigns else []
+        crossovers = [tables.crossover_table(self._sweep, self._ranges)] if self._ranges else []
         return [*crossovers, excluded_table(self._sweep.excluded)]
 
     def _asides(self) -> list[str]:
@@ -184,7 +182,7 @@ class SweepResult(Result):
             rest = {"schema": SCHEMA, **self._rest(), "warnings": list(self.warnings)}
             files.write_json(file, sweep, rest)
         elif format == "xlsx":
-            from selector.output.workbook import Sheet, notes_table, write_workbook
+            from selector.output.formats.workbook import Sheet, notes_table, write_workbook
 
             _require_rows(sweep, _MOST_SHEET_ROWS, "a workbook")
             words = [block for block in self._blocks() if not isinstance(block, Table)]
@@ -201,7 +199,7 @@ class SweepResult(Result):
 
 def _doubts(sweep: Sweep) -> tuple[str, ...]:
     corners = sweep.corners
-    found = [line for corner in corners for line in doubts(corner.study)]
+    found = [line for corner in corners for line in option_warnings(corner.study)]
     study, part = corners[-1].study, corners[-1].part()
     idle = {
         "safety_factor": study.yield_factor

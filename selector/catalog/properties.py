@@ -30,7 +30,7 @@ class Properties:
     yields: Array = True
 
     @property
-    def flow_strength(self) -> Array:
+    def tip_yield(self) -> Array:
         """Yield strength at the crack tip; so high for a ceramic that every method is LEFM."""
         return np.where(self.yields, self.yield_strength, _NEVER_YIELDS)
 

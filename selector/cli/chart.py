@@ -6,7 +6,7 @@ import click
 
 from selector.api.chart import ChartResult, chart
 from selector.cli.command import make_command
-from selector.design.chart_study import ChartStudy
+from selector.design.ashby.study import ChartStudy
 from selector.errors import InputError
 from selector.text import printable
 

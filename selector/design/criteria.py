@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from selector.design.fracture import openings
+from selector.design.cracks.cracked import openings
 from selector.design.life import growth_utilisation, life
 from selector.design.part import Part
 from selector.design.stability import buckling_utilisation
@@ -25,7 +25,7 @@ class Criterion:
 
     def follows_load(self, part: Part) -> bool:
         """Whether the utilisation is proportional to the load. Bowing makes it rise faster."""
-        return self.name != "growth" and not (self.name == "fracture" and part.bows)
+        return self.name != "growth" and not (self.name == "fracture" and part.beam_column)
 
     def load_multiple(self, section: Section, part: Part) -> Array:
         """How many times the present load the criterion allows."""

@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from selector.design.fracture import Cracked, cracked_sections
+from selector.design.cracks.cracked import Cracked, cracked_sections
 from selector.design.part import Part
 from selector.design.solutions import Flaw
 from selector.mechanics.arrays import Array, greatest

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from selector.catalog.properties import Properties
-from selector.design.flaws import build_flaws, choose_crack
+from selector.design.cracks.choice import build_flaws, choose_crack
 from selector.design.solutions import CRACKS, Crack, Flaw
 from selector.design.study import MOST_LOAD_CASES, PartOptions
 from selector.errors import InputError
@@ -91,7 +91,7 @@ class Part:
         return any(case.moment is not None for case in self.cases)
 
     @property
-    def bows(self) -> bool:
+    def beam_column(self) -> bool:
         """Whether a compression and a moment act together."""
         return any(case.compression is not None and case.moment is not None for case in self.cases)
 

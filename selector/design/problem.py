@@ -7,7 +7,7 @@ from selector.catalog.material import Catalog, Material
 from selector.catalog.screening import Exclusion, screen
 from selector.catalog.stock import Stock
 from selector.design.part import Part, build_part
-from selector.design.selection import Goal
+from selector.design.sizing.selection import Goal
 from selector.design.study import Study
 from selector.errors import InputError
 

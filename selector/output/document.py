@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from selector.output.numbers import Rounding, margin_text, number
+from selector.formatting import Rounding, margin_text, number
 from selector.units import Kind
 
 Row = Mapping[str, Any]

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from selector.catalog.inspection import INSPECTIONS
-from selector.design.flaws import uncovered_flaws
+from selector.design.cracks.choice import uncovered_flaws
 from selector.design.part import LoadCase, Part
 from selector.design.problem import Problem
 from selector.design.solutions import Flaw
 from selector.design.study import PartOptions, Study
+from selector.formatting import listed, number, quantity
 from selector.options import Number, options_of
-from selector.output.numbers import listed, number, quantity
 from selector.units import FORCE, LENGTH, MASS, MOMENT, STRESS, TOUGHNESS
 
 PRICE_CAUTION = (
@@ -183,7 +183,7 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
         )
         if crack.name == "constant" and np.all(np.isfinite(crack.span(part.section.at(1.0)))):
             lines[-1] += " The net section is that left by a long crack."
-    if part.bows:
+    if part.beam_column:
         lines.append(
             "Compression bows a bent part, which opens the flaw further. It is credited with "
             "closing the flaw only as far as that cancels the bowing."

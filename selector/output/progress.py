@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from selector.output.files import ending_with
+from selector.output.formats.files import ending_with
 
 T = TypeVar("T")
 

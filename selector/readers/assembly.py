@@ -6,7 +6,7 @@ from typing import Any
 
 from selector.catalog.screening import fold
 from selector.design.assembly.study import Assembly, AssemblyStudy, InspectionOffer, Member
-from selector.design.flaws import choose_crack
+from selector.design.cracks.choice import choose_crack
 from selector.design.part import choose_shape
 from selector.design.solutions import CRACKS
 from selector.errors import InputError, located, suggestion

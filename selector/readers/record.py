@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from selector.catalog.screening import fold
-from selector.design.toughness.signals import Readings
-from selector.design.toughness.study import KicOptions
+from selector.design.e399.signals import Readings
+from selector.design.e399.study import KicOptions
 from selector.errors import InputError
 from selector.quantities import parse_quantity
 from selector.readers import record_columns as columns
@@ -18,7 +18,7 @@ from selector.readers.tables import (
     Cell,
     Heading,
     Row,
-    Table,
+    UserTable,
     cell_text,
     decimal_mark,
     is_unknown,
@@ -88,7 +88,7 @@ def _holds_figure(cell: Cell) -> bool:
     return not isinstance(cell, str) or bool(_PLAIN(cell)) or is_figure(cell)
 
 
-def _reading_rows(table: Table, used: Sequence[Heading], warnings: list[str]) -> list[Row]:
+def _reading_rows(table: UserTable, used: Sequence[Heading], warnings: list[str]) -> list[Row]:
     """The rows that hold both readings. Text above and below them is a title or a summary."""
     one, other = (item.position for item in used)
     rows = [
@@ -119,7 +119,7 @@ def _is_label(cell: Cell) -> bool:
     return isinstance(cell, str) and cell[:1].isalpha()
 
 
-def _is_gap(table: Table, row: Row, used: Sequence[Heading], readings: Sequence[Row]) -> bool:
+def _is_gap(table: UserTable, row: Row, used: Sequence[Heading], readings: Sequence[Row]) -> bool:
     """Whether a row that is no reading should have been one."""
     cells = [row.at(item.position) for item in used]
     for heading, cell in zip(used, cells, strict=True):
@@ -135,7 +135,7 @@ def _is_gap(table: Table, row: Row, used: Sequence[Heading], readings: Sequence[
     return any(map(_holds_figure, cells)) or all(map(is_unknown, cells))
 
 
-def _refuse_garbled(table: Table, row: Row, used: Sequence[Heading]) -> None:
+def _refuse_garbled(table: UserTable, row: Row, used: Sequence[Heading]) -> None:
     cells = [row.at(item.position) for item in used]
     names = (read_heading(0, cell_text(cell), columns.meaning).key for cell in cells)
     if all(names) or all(map(qualifies, cells)):
@@ -151,7 +151,7 @@ def _refuse_garbled(table: Table, row: Row, used: Sequence[Heading]) -> None:
             )
 
 
-def _check_widths(table: Table, rows: Sequence[Row]) -> None:
+def _check_widths(table: UserTable, rows: Sequence[Row]) -> None:
     """A stray delimiter, such as a comma within a number, shifts every cell after it."""
     delimiter = table.dialect.delimiter
     if not delimiter:
@@ -166,7 +166,7 @@ def _check_widths(table: Table, rows: Sequence[Row]) -> None:
             )
 
 
-def _is_cut_short(table: Table, rows: Sequence[Row]) -> bool:
+def _is_cut_short(table: UserTable, rows: Sequence[Row]) -> bool:
     """Whether the file ends within a number, which would look like the fall at a break."""
     if len(rows) < 8 or not table.dialect.delimiter or not table.path.is_file():
         return False
@@ -181,7 +181,7 @@ def _is_cut_short(table: Table, rows: Sequence[Row]) -> bool:
     return last < min(earlier)
 
 
-def _values(table: Table, heading: Heading, mark: str) -> Iterator[float]:
+def _values(table: UserTable, heading: Heading, mark: str) -> Iterator[float]:
     kind = columns.KINDS[heading.key]
     option = heading.option(heading.key, columns.EXAMPLE_UNITS[heading.key])
     for row in table.rows:
@@ -202,7 +202,7 @@ def _values(table: Table, heading: Heading, mark: str) -> Iterator[float]:
         yield value
 
 
-def _check_order(table: Table, mark: str) -> None:
+def _check_order(table: UserTable, mark: str) -> None:
     """Refuse rows that were sorted, if a column of time shows it."""
     clock = next((item for item in table.headings if item.key == "time"), None)
     if clock is None:

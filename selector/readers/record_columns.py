@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from selector.catalog.screening import fold
 from selector.errors import InputError, suggestion
-from selector.readers.tables import Heading, Table, Vocabulary, is_unknown
+from selector.readers.tables import Heading, UserTable, Vocabulary, is_unknown
 from selector.readers.tables.cells import quoted
 from selector.units import FORCE, LENGTH, is_unit_name, unit_factor
 
@@ -81,7 +81,7 @@ def _fits(heading: Heading) -> bool:
         return False
 
 
-def _candidates(table: Table, *keys: str) -> list[Heading]:
+def _candidates(table: UserTable, *keys: str) -> list[Heading]:
     """The columns that have the best claim to one of the keys, the first of which is preferred."""
 
     def demerit(item: Heading) -> tuple[int, ...]:
@@ -98,7 +98,7 @@ def _labels(headings: Sequence[Heading]) -> str:
     return ", ".join(item.label for item in headings[:6]) + more
 
 
-def _absence(table: Table, key: str) -> InputError:
+def _absence(table: UserTable, key: str) -> InputError:
     option = f'--column "{key}=HEADER [{EXAMPLE_UNITS[key]}]"'
     if not table.header:
         return InputError(
@@ -118,7 +118,7 @@ def _absence(table: Table, key: str) -> InputError:
     )
 
 
-def choose_columns(table: Table) -> tuple[Heading, Heading]:
+def choose_columns(table: UserTable) -> tuple[Heading, Heading]:
     """The columns of force and of opening."""
     forces, openings = _candidates(table, "force"), _candidates(table, "gauge", "displacement")
     if not forces or not openings:
@@ -142,7 +142,7 @@ def choose_columns(table: Table) -> tuple[Heading, Heading]:
     )
 
 
-def header_hint(table: Table, header: str) -> str:
+def header_hint(table: UserTable, header: str) -> str:
     headers = [item.text for item in table.headings if item.text]
     listing = ", ".join(map(quoted, headers[:12])) or "missing; count the columns, as in #2"
     return suggestion(header, headers) or f" The headers are {listing}."

@@ -12,7 +12,7 @@ from selector.readers.tables import (
     Cell,
     Heading,
     Row,
-    Table,
+    UserTable,
     Vocabulary,
     cell_text,
     decimal_mark,
@@ -75,7 +75,7 @@ def _is_comment(row: Row) -> bool:
     return cell_text(row.cells[0]).startswith("# ")
 
 
-def _bare_list(table: Table) -> Table:
+def _bare_list(table: UserTable) -> UserTable:
     """Quantities one a line, without a header."""
     rows = [*table.preamble, *table.header, *table.rows]
     if table.dialect.delimiter == ",":
@@ -90,7 +90,7 @@ def _bare_list(table: Table) -> Table:
     return replace(table, rows=rows, headings=[Heading(0, "", "", key="size")])
 
 
-def _columns(table: Table) -> tuple[Heading, Heading | None]:
+def _columns(table: UserTable) -> tuple[Heading, Heading | None]:
     found = {key: [item for item in table.headings if item.key == key] for key in _NAMES}
     # A thickness is a plate's size, or beside a diameter a tube's wall.
     sizes = found["size"] or found["thickness"]
@@ -108,7 +108,7 @@ def _columns(table: Table) -> tuple[Heading, Heading | None]:
 
 
 def _entry(
-    table: Table, row: Row, size: Heading, wall: Heading | None, mark: str
+    table: UserTable, row: Row, size: Heading, wall: Heading | None, mark: str
 ) -> tuple[float, float | None]:
     width = max((len(line.cells) for line in table.header), default=len(row.cells))
     if table.dialect.delimiter and any(row.cells[width:]):

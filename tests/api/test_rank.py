@@ -9,7 +9,7 @@ from pytest import approx
 
 import selector
 from selector.catalog.material import data_file
-from selector.design.flags import WEAK_SOURCES
+from selector.design.cautions.flags import WEAK_SOURCES
 from tests.studies import BAR, EXAMPLE
 
 STUDY = {"load": "177920 N", "safety_factor": 4, "flaw": "0.5 mm", "geometry_factor": 1}

@@ -16,7 +16,7 @@ import pytest
 import selector
 from selector.api import appending
 from selector.design.assembly import solver
-from selector.output import files
+from selector.output.formats import files
 from tests.records import FLAGS, SPECIMEN
 from tests.studies import EXAMPLE
 

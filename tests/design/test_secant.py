@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from selector.design.toughness.secant import reduce_record
-from selector.design.toughness.signals import Readings
-from selector.design.toughness.study import KicOptions, Window
+from selector.design.e399.secant import reduce_record
+from selector.design.e399.signals import Readings
+from selector.design.e399.study import KicOptions, Window
 from selector.errors import InputError
-from selector.output.kic_record import record_warnings
+from selector.output.kic.record import record_warnings
 from tests import records
 from tests.records import PQ, SLOPE, brittle, broken, joined, leg, noisy, pop_in, smooth
 

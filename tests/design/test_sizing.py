@@ -10,10 +10,10 @@ from scipy.optimize import brentq
 
 import selector
 from selector.catalog.properties import Properties
+from selector.design.cracks.cracked import cracked_sections
 from selector.design.criteria import CRITERIA
-from selector.design.fracture import cracked_sections
 from selector.design.part import build_part
-from selector.design.sizing import required_sizes, smallest_cracked_size
+from selector.design.sizing.required import required_sizes, smallest_cracked_size
 from selector.design.study import Study
 from selector.mechanics.arrays import take
 from selector.readers.study import Layer, build_options

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import selector
-from selector.output.numbers import number
+from selector.formatting import number
 from tests.studies import EXAMPLE, logarithmic, studies
 
 NAMES = ["=1+1", "@x", "<b>&$a_1$", r"50% \input{x} #1|*y*"]

@@ -12,7 +12,7 @@ from selector.design.assembly.model import Formulation
 from selector.design.assembly.pruning import prune
 from selector.design.assembly.search import Found, Search, broken
 from selector.design.assembly.study import Assembly, AssemblyStudy
-from selector.design.ranking import Ranking, rank_materials
+from selector.design.rank.ranking import Ranking, rank_materials
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from selector.catalog.properties import properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.assembly.study import Measure
 from selector.design.problem import Problem
-from selector.design.ranking import Refusal, refusals
-from selector.design.selection import Status, evaluate
+from selector.design.rank.ranking import Refusal, refusals
+from selector.design.sizing.selection import Status, evaluate
 
 BRITTLE = "brittle, and a tough material can make the part (--allow-brittle admits these)"
 NO_DENSITY = "no density, so its mass and cost are unknown"

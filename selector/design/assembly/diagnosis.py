@@ -58,7 +58,7 @@ def find_conflict(search: Search, limits: Limits) -> Conflict:
 
 
 @dataclass(frozen=True)
-class Loosening:
+class Relaxation:
     """Values of a part's screens that would let ``candidate`` through."""
 
     screens: Mapping[str, float]
@@ -67,10 +67,10 @@ class Loosening:
 
 @dataclass(frozen=True)
 class Unmakeable:
-    """A part with no candidate. Any one loosening mends it; with none, no screen is to blame."""
+    """A part with no candidate. Any one relaxation mends it; with none, no screen is to blame."""
 
     sized: SizedPart
-    loosenings: tuple[Loosening, ...]
+    relaxations: tuple[Relaxation, ...]
 
 
 def _figure(brief: Brief, candidate: Candidate, screen: str) -> float:
@@ -81,7 +81,7 @@ def _figure(brief: Brief, candidate: Candidate, screen: str) -> float:
     return (candidate.mass if screen == "max_mass" else candidate.material_cost) / brief.quantity
 
 
-def _loosen(brief: Brief, screens: Collection[str]) -> Loosening | None:
+def _loosen(brief: Brief, screens: Collection[str]) -> Relaxation | None:
     first, study = next(iter(screens)), brief.problem.study
     # From a list of tubes, the narrowest that holds is not the lightest.
     by = "diameter" if first == "max_diameter" else "mass"
@@ -98,13 +98,13 @@ def _loosen(brief: Brief, screens: Collection[str]) -> Loosening | None:
     nearest = min(candidates, key=lambda item: sign[first] * _figure(brief, item, first))
     figures = {screen: _figure(brief, nearest, screen) for screen in screens}
     over = [key for key in screens if sign[key] * figures[key] > sign[key] * getattr(study, key)]
-    return Loosening({key: figures[key] for key in over}, nearest)
+    return Relaxation({key: figures[key] for key in over}, nearest)
 
 
 def why_unmakeable(sized: SizedPart) -> Unmakeable:
     brief = sized.brief
     screens = [key for key in SCREENS if getattr(brief.problem.study, key) is not None]
-    found = [loosening for key in screens if (loosening := _loosen(brief, [key]))]
-    if not found and len(screens) > 1 and (loosening := _loosen(brief, screens)):
-        found = [loosening]
+    found = [relaxation for key in screens if (relaxation := _loosen(brief, [key]))]
+    if not found and len(screens) > 1 and (relaxation := _loosen(brief, screens)):
+        found = [relaxation]
     return Unmakeable(sized, tuple(item for item in found if item.screens))

@@ -8,7 +8,7 @@ import numpy as np
 from selector.design.assembly.candidates import Design
 from selector.design.assembly.search import Found, Search
 from selector.design.assembly.study import Limits, Measure
-from selector.design.tradeoff import pareto_front
+from selector.design.rank.tradeoff import pareto_front
 
 DISTINCT = 1e-5
 """Designs closer than this fraction in mass are one point: it is above any solver's tolerance."""

@@ -11,13 +11,13 @@ from selector.mechanics.roots import TIE
 
 _PIECES = 8
 _RESOLUTION = 1e-11
-_SHORTEST_REIGN = 1e-8
+_SHORTEST_RANGE = 1e-8
 _NEAR_MISSES = 24
 _SMALLEST_FLAW = 1e-9
 
 
 @dataclass(frozen=True)
-class Reign:
+class WinningRange:
     """``column`` is -1 where nothing is feasible."""
 
     start: float
@@ -33,7 +33,7 @@ def survey(low: float, high: float, count: int) -> Array:
     return np.unique(np.clip([*even, *np.geomspace(low or high * 1e-6, high, count)], low, high))
 
 
-def _doubts(left: Sized, right: Sized, winner: Array, stepped: bool) -> tuple[Array, Array, Array]:
+def _rivals(left: Sized, right: Sized, winner: Array, stepped: bool) -> tuple[Array, Array, Array]:
     """For each interval and material: could it win inside, is its contest with the winner of the
     left end broken by a kink or a step, and else how narrowly does it lose?
 
@@ -62,7 +62,7 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
     """The first winner, and each value at which another takes over.
 
     Intervals are split where the winner differs at their ends, where a kink or a step could hide a
-    reign, and where a rival comes nearest. Materials that cannot win in any of them are dropped.
+    winner, and where a rival comes nearest. Materials that cannot win in any are dropped.
     """
     low, high = sweep.axes[0].ends
     columns = np.arange(len(sweep.materials))
@@ -76,7 +76,7 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         winners = np.where(best < 0, -1, columns[best])
         first = int(winners[0]) if first is None else first
         left = np.flatnonzero(np.arange(values.size) % nodes.shape[1] < nodes.shape[1] - 1)
-        possible, hidden, gap = _doubts(
+        possible, hidden, gap = _rivals(
             take(table, left), take(table, left + 1), best[left], sweep.problem.stock is not None
         )
         start, stop = values[left], values[left + 1]
@@ -90,29 +90,29 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         near = np.zeros(len(left), dtype=bool)
         near[np.argsort(nearest)[:_NEAR_MISSES]] = True
         doubtful = hidden.any(axis=1) | (near & np.isfinite(nearest))
-        split = (changed & ~done) | (doubtful & (width > _SHORTEST_REIGN))
+        split = (changed & ~done) | (doubtful & (width > _SHORTEST_RANGE))
         nodes = np.linspace(start[split], stop[split], _PIECES + 1, axis=1)
         columns = columns[possible[split].any(axis=0) | np.isin(columns, winners)]
     return first if first is not None else -1, sorted(changes)
 
 
-def reigns(sweep: Sweep) -> list[Reign]:
+def winning_ranges(sweep: Sweep) -> list[WinningRange]:
     """From the low end of the only axis to its high end."""
     low, high = sweep.axes[0].ends
     if not sweep.materials or low == high:
-        return [Reign(low, high, int(sweep.winning((np.array([low]),))[0][0]))]
+        return [WinningRange(low, high, int(sweep.winning((np.array([low]),))[0][0]))]
     first, changes = _changes(sweep)
     starts = [(low, first), *changes]
-    found: list[Reign] = []
+    found: list[WinningRange] = []
     for (start, column), stop in zip(starts, [*(value for value, _ in changes), high], strict=True):
         scale = max(abs(stop), (high - low) * 1e-3 * (low <= 0))
         # A sliver is a tie, which the order of the tie-breakers decided. The ends are kept as
         # they are, since the grid reports their winners.
-        sliver = stop - start <= _SHORTEST_REIGN * scale and start > low and stop < high
+        sliver = stop - start <= _SHORTEST_RANGE * scale and start > low and stop < high
         if found and (sliver or found[-1].column == column):
-            found[-1] = Reign(found[-1].start, float(stop), found[-1].column)
+            found[-1] = WinningRange(found[-1].start, float(stop), found[-1].column)
         else:
-            found.append(Reign(float(start), float(stop), column))
+            found.append(WinningRange(float(start), float(stop), column))
     return found
 
 

@@ -10,9 +10,9 @@ import numpy as np
 from selector.catalog.material import Material
 from selector.catalog.properties import Properties, properties_of
 from selector.catalog.screening import Exclusion
-from selector.design.flags import flags_of
+from selector.design.cautions.flags import flags_of
 from selector.design.problem import Problem
-from selector.design.selection import Status, best_column, evaluate
+from selector.design.sizing.selection import Status, best_column, evaluate
 from selector.design.stability import unbraced_length
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
 from selector.errors import InputError

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.design.sweep.crossovers import Reign, last_true
+from selector.design.sweep.crossovers import WinningRange, last_true
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis, every_combination, spread
 from selector.mechanics.arrays import Array
@@ -15,7 +15,7 @@ _LEAST_CURVES, _MOST_CURVES = 5, 9
 
 
 @dataclass(frozen=True)
-class Switch:
+class Handover:
     """Where another criterion comes to govern a material; ``governing`` is the new one."""
 
     value: float
@@ -31,7 +31,7 @@ class Curves:
     columns: list[int]
     objectives: Array
     best: Array
-    switches: list[list[Switch]]
+    switches: list[list[Handover]]
 
 
 def _leading(sweep: Sweep, values: Array, winners: list[int]) -> list[int]:
@@ -53,30 +53,32 @@ def _leading(sweep: Sweep, values: Array, winners: list[int]) -> list[int]:
     return columns
 
 
-def _switch(sweep: Sweep, column: int, low: float, high: float, before: int, after: int) -> Switch:
+def _switch(
+    sweep: Sweep, column: int, low: float, high: float, before: int, after: int
+) -> Handover:
     def unchanged(values: Array) -> Array:
         return sweep.table((values,), np.array([column])).governing[:, 0] == before
 
     value = last_true(unchanged, low, high)
     objective = sweep.table((np.array([value]),), np.array([column])).objective
-    return Switch(value, float(objective[0, 0]), after)
+    return Handover(value, float(objective[0, 0]), after)
 
 
-def leading_curves(sweep: Sweep, reigns: list[Reign] | None) -> Curves:
+def leading_curves(sweep: Sweep, ranges: list[WinningRange] | None) -> Curves:
     """Along the only axis: at its names, or finely between its ends."""
     axis = sweep.axes[0]
     values = np.arange(axis.count)
-    if reigns:
+    if ranges:
         fine = (np.geomspace if axis.log else np.linspace)(*axis.ends, _CURVE_POINTS)
-        values = np.unique([*fine, *(reign.start for reign in reigns)])
+        values = np.unique([*fine, *(span.start for span in ranges)])
     rough = values[spread(len(values), 24)]
-    won = [reign.column for reign in reigns] if reigns else sweep.winning((rough,))[0].tolist()
+    won = [span.column for span in ranges] if ranges else sweep.winning((rough,))[0].tolist()
     columns = _leading(sweep, rough, [column for column in won if column >= 0])
     table = sweep.table((values,), np.array(columns))
-    switches: list[list[Switch]] = [[] for _ in columns]
+    switches: list[list[Handover]] = [[] for _ in columns]
     feasible = np.isfinite(table.objective)
     changes = (np.diff(table.governing, axis=0) != 0) & feasible[1:] & feasible[:-1]
-    for row, place in np.argwhere(changes).tolist() if reigns else ():
+    for row, place in np.argwhere(changes).tolist() if ranges else ():
         ends = (*values[row : row + 2], *table.governing[row : row + 2, place].tolist())
         switches[place].append(_switch(sweep, columns[place], *ends))
     rivals = np.array(sorted({*columns, *won} - {-1}))

@@ -8,9 +8,9 @@ import numpy as np
 from selector.catalog.material import Material
 from selector.design.part import Part
 from selector.design.problem import Problem
-from selector.design.ranking import Ranking
+from selector.design.rank.ranking import Ranking
 from selector.design.study import Study
-from selector.design.sweep.crossovers import Reign, reigns
+from selector.design.sweep.crossovers import WinningRange, winning_ranges
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis
 from selector.units import LENGTH
@@ -63,8 +63,8 @@ class Cut:
         return self.sweep.axes[0]
 
     @cached_property
-    def reigns(self) -> list[Reign]:
-        return reigns(self.sweep)
+    def winning_ranges(self) -> list[WinningRange]:
+        return winning_ranges(self.sweep)
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ import math
 
 from selector.design import stability
 from selector.design.part import LoadCase, Part
+from selector.design.steps import BENDING, SECOND_MOMENT, Working
 from selector.design.working.section import euler_steps, in_case, know_loads
-from selector.design.working.steps import BENDING, SECOND_MOMENT, Working
 from selector.mechanics import buckling
 from selector.mechanics.arrays import scalar
 from selector.mechanics.sections import Section

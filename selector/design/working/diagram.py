@@ -2,9 +2,9 @@
 
 import math
 
-from selector.design.fracture import Cracked
+from selector.design.cracks.cracked import Cracked
+from selector.design.steps import Working
 from selector.design.working.geometry import half_length_step
-from selector.design.working.steps import Working
 from selector.mechanics import collapse
 from selector.mechanics.arrays import scalar
 from selector.mechanics.assessment import assessment_curve, collapse_ratio

@@ -2,13 +2,13 @@
 
 import math
 
-from selector.design.fracture import Cracked, cracked_section
+from selector.design.cracks.cracked import Cracked, cracked_section
 from selector.design.part import LoadCase, Part
 from selector.design.solutions import Flaw
+from selector.design.steps import Working
 from selector.design.working.diagram import diagram_steps
 from selector.design.working.geometry import geometry_steps
 from selector.design.working.section import euler_steps, in_case, know_loads
-from selector.design.working.steps import Working
 from selector.mechanics.arrays import scalar
 from selector.mechanics.buckling import euler_stress
 from selector.mechanics.plasticity import irwin_zone

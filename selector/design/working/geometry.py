@@ -5,8 +5,8 @@ from bisect import bisect_right
 from collections.abc import Callable
 from typing import NamedTuple
 
-from selector.design.fracture import Cracked
-from selector.design.working.steps import Working
+from selector.design.cracks.cracked import Cracked
+from selector.design.steps import Working
 from selector.mechanics.arrays import scalar
 from selector.mechanics.cracks import bar, plate, tube
 from selector.units import LENGTH

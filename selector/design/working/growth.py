@@ -2,8 +2,8 @@
 
 from selector.design.life import Growth
 from selector.design.part import Part
+from selector.design.steps import CYCLES, METRES, RATE, Working
 from selector.design.working.fracture import intensity_steps, opening_steps
-from selector.design.working.steps import CYCLES, METRES, RATE, Working
 from selector.mechanics.arrays import scalar
 from selector.mechanics.sections import Section
 from selector.units import LENGTH, TOUGHNESS

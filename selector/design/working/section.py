@@ -1,7 +1,7 @@
 """Steps for a section's properties, for its size from them, and for the stresses in it."""
 
 from selector.design.part import LoadCase
-from selector.design.working.steps import BENDING, LOAD, VOLUME, Working
+from selector.design.steps import BENDING, LOAD, VOLUME, Working
 from selector.mechanics.arrays import Array
 from selector.mechanics.sections import Section
 from selector.units import AREA, LENGTH, STRESS

@@ -11,10 +11,11 @@ from matplotlib.text import Text
 from matplotlib.ticker import LogLocator
 
 from selector.catalog.material import Material
-from selector.design.chart import Chart, ranking_chart
-from selector.design.ranking import Ranking
+from selector.design.ashby.chart import Chart, ranking_chart
+from selector.design.rank.ranking import Ranking
+from selector.formatting import counted
 from selector.mechanics.arrays import Array
-from selector.output import chart_text as words
+from selector.output.ashby import text as words
 from selector.output.charts import ashby_lines as lines
 from selector.output.charts import ashby_marks as marks
 from selector.output.charts import ashby_names as names
@@ -22,7 +23,6 @@ from selector.output.charts.ashby_view import FEW, View
 from selector.output.charts.labels import Labeller
 from selector.output.charts.lettering import set_literal
 from selector.output.charts.style import tidy
-from selector.output.numbers import counted
 
 _LETTERS_AN_INCH = 20
 _KEY_LINES_AN_INCH = 5

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch, Polygon
 from matplotlib.path import Path
 
-from selector.design.boundary import LEAST
+from selector.design.ashby.boundary import LEAST
 from selector.mechanics.arrays import Array
-from selector.output.chart_text import in_words, level_text
+from selector.output.ashby.text import in_words, level_text
 from selector.output.charts.ashby_marks import Key
 from selector.output.charts.ashby_view import View
 from selector.output.charts.labels import Labeller

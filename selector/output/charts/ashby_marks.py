@@ -13,9 +13,9 @@ from matplotlib.patches import Polygon
 from matplotlib.path import Path
 
 from selector.catalog.material import Material
-from selector.design.chart import Chart
+from selector.design.ashby.chart import Chart
 from selector.mechanics.arrays import Array
-from selector.output.chart_text import DAGGER
+from selector.output.ashby.text import DAGGER
 from selector.output.charts.ashby_view import FEW, View
 from selector.output.charts.families import family_colour, family_markers
 from selector.output.charts.lettering import shortened

@@ -8,9 +8,9 @@ from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 
 from selector.catalog.screening import fold
-from selector.design.chart import Chart
+from selector.design.ashby.chart import Chart
 from selector.mechanics.arrays import Array
-from selector.output.chart_text import DAGGER, exceptions
+from selector.output.ashby.text import DAGGER, exceptions
 from selector.output.charts.ashby_marks import Envelope, has_marker
 from selector.output.charts.ashby_view import FEW, View
 from selector.output.charts.families import family_colour

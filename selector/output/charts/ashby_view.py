@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from selector.design.chart import Chart, Placed
+from selector.design.ashby.chart import Chart, Placed
 from selector.mechanics.arrays import Array
-from selector.output.chart_text import unit_of
+from selector.output.ashby.text import unit_of
 
 _LEAST_DECADES = 0.5
 _LEAST_DECADES_BESIDE_BACKDROP = 1.0

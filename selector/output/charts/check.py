@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from selector.design import curves
-from selector.design.checking import Check
-from selector.design.fracture import Cracked
+from selector.design.check import curves
+from selector.design.check.assessment import Check
+from selector.design.cracks.cracked import Cracked
 from selector.errors import InputError
+from selector.formatting import number, quantity
 from selector.output.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, tidy
-from selector.output.numbers import number, quantity
 from selector.units import LENGTH, STRESS, TOUGHNESS
 
 

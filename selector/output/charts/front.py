@@ -8,13 +8,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from selector.design.assembly.answer import Answer
-from selector.output.assembly_reasons import limit_phrases
-from selector.output.assembly_tables import front_rows, short_changes
-from selector.output.assembly_text import price_sentence
+from selector.formatting import listed
+from selector.output.assembly.reasons import limit_phrases
+from selector.output.assembly.tables import front_rows, short_changes
+from selector.output.assembly.text import price_sentence
 from selector.output.charts.labels import place_labels
 from selector.output.charts.style import BLUE, GREY, RED, literal, new_figure, tidy
 from selector.output.document import Row
-from selector.output.numbers import listed
 from selector.units import MASS
 
 _KEY_WIDTH = 62

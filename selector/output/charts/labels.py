@@ -15,8 +15,8 @@ from matplotlib.text import Annotation, Text
 from matplotlib.transforms import BboxBase, ScaledTranslation
 
 from selector.mechanics.arrays import Array
+from selector.output.charts.free_space import FULL_REACH, FreeSpace, pierce
 from selector.output.charts.lettering import set_literal, shortened, size_of
-from selector.output.charts.room import FULL_REACH, Room, pierce
 from selector.output.charts.style import INK
 
 _PAD, _LEADER_GAP = 1.5, 2.5
@@ -53,7 +53,7 @@ class Labeller:
             texts.append(self._in_points(legend.get_window_extent()))
         lines = self._find_lines()
         lines = lines[pierce(lines, frame[None])[:, 0]]
-        self._room = Room(frame, np.reshape(texts, (-1, 4)), self._find_markers(), lines)
+        self._room = FreeSpace(frame, np.reshape(texts, (-1, 4)), self._find_markers(), lines)
 
     def _in_points(self, box: BboxBase) -> Array:
         return np.array(box.extents) * self._scale

@@ -5,18 +5,18 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from selector.design.toughness.secant import SECANT, Reduction
-from selector.design.toughness.validity import Outcome
+from selector.design.e399.secant import SECANT, Reduction
+from selector.design.e399.validity import Determination
 from selector.mechanics.arrays import Array
 from selector.output.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, literal, tidy
-from selector.output.kic_record import force_text
-from selector.output.kic_text import specimen_text, toughness_text
+from selector.output.kic.record import force_text
+from selector.output.kic.text import specimen_text, toughness_text
 from selector.units import FORCE, LENGTH
 
 _HEADROOM = 1.1
 
 
-def _title(outcome: Outcome, system: str) -> str:
+def _title(outcome: Determination, system: str) -> str:
     verdict = {
         True: "valid as $K_{Ic}$ by the checks made",
         False: "not a valid $K_{Ic}$",
@@ -32,7 +32,7 @@ def _view(reduction: Reduction) -> tuple[float, float]:
     return min(max(opening.min(), -right), 0) - 0.02 * right, right
 
 
-def draw_record(ax: Axes, outcome: Outcome, reduction: Reduction, opening_name: str) -> Axes:
+def draw_record(ax: Axes, outcome: Determination, reduction: Reduction, opening_name: str) -> Axes:
     system = outcome.options.units
     length, force = LENGTH.unit(system), FORCE.unit(system)
     loading, line, point = reduction.loading, reduction.line, reduction.point

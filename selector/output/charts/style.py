@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator
 
-from selector.output.files import whole_file
-from selector.output.numbers import number
+from selector.formatting import number
+from selector.output.formats.files import whole_file
 from selector.text import printable
 
 # Okabe and Ito's colour-blind-safe set, without its yellow, which is faint as a line.

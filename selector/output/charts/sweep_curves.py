@@ -7,16 +7,16 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from selector.design.selection import GOVERNING
-from selector.design.sweep.crossovers import Reign
+from selector.design.sizing.selection import GOVERNING
+from selector.design.sweep.crossovers import WinningRange
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.leaders import Curves, leading_curves
 from selector.output.charts.families import family_colour
 from selector.output.charts.labels import place_labels
 from selector.output.charts.style import INK, tidy
 from selector.output.charts.sweep_style import axis_label, axis_scale, legend_below, objective_label
-from selector.output.sweep_tables import winner_columns_of
-from selector.output.sweep_text import value_text
+from selector.output.sweep.tables import winner_columns_of
+from selector.output.sweep.text import value_text
 
 _DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (9, 3)), (0, (2, 3)))
 _NAME_MARKERS = "os^Dv<>"
@@ -62,14 +62,14 @@ def _switches(
     return key
 
 
-def draw_curves(ax: Axes, sweep: Sweep, reigns: list[Reign] | None) -> Axes:
+def draw_curves(ax: Axes, sweep: Sweep, ranges: list[WinningRange] | None) -> Axes:
     axis, system = sweep.axes[0], sweep.problem.study.units
     label, unit = objective_label(sweep)
     x_unit = axis_scale(axis, system)
-    if not any(reign.column >= 0 for reign in reigns or ()) and winner_columns_of(sweep).max() < 0:
+    if not any(span.column >= 0 for span in ranges or ()) and winner_columns_of(sweep).max() < 0:
         tidy(ax, axis_label(axis, system), label, "No material is feasible at any point")
         return ax
-    curves = leading_curves(sweep, reigns)
+    curves = leading_curves(sweep, ranges)
     x, best = curves.values / x_unit, np.where(np.isfinite(curves.best), curves.best / unit, np.nan)
     lines = _lines(ax, sweep, curves, x, unit)
     path = (x, best)
@@ -77,7 +77,7 @@ def draw_curves(ax: Axes, sweep: Sweep, reigns: list[Reign] | None) -> Axes:
         path = (np.add.outer(x, [-0.3, 0.3, np.nan]).ravel(), best.repeat(3))
     (band,) = ax.plot(*path, color=INK, alpha=0.13, linewidth=8, zorder=1, solid_capstyle="butt")
     key = {"The best at each point": band, **_switches(ax, curves, lines, x_unit, unit)}
-    changes = np.array([reign.start for reign in (reigns or [])[1:]])
+    changes = np.array([span.start for span in (ranges or [])[1:]])
     heights = np.interp(changes, curves.values[np.isfinite(best)], best[np.isfinite(best)])
     if changes.size:
         (key["The winner changes"],) = ax.plot(

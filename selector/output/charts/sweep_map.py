@@ -18,11 +18,11 @@ from scipy.ndimage import label as label_pieces
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis, every_combination
 from selector.design.sweep.leaders import winner_map
+from selector.formatting import number
 from selector.mechanics.arrays import Array
 from selector.output.charts.families import family_colour
 from selector.output.charts.style import INK, tidy
 from selector.output.charts.sweep_style import axis_label, axis_scale, legend_below, objective_label
-from selector.output.numbers import number
 
 _TINTS = (0.36, 0.14, 0.56, 0.76)
 _LETTERED_SHARE = 0.008

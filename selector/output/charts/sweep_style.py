@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis
 from selector.output.charts.lettering import set_literal, shortened
-from selector.output.sweep_tables import axis_column, measure_columns, shape_of
+from selector.output.sweep.tables import axis_column, measure_columns, shape_of
 
 
 def axis_label(axis: Axis, system: str) -> str:

@@ -9,19 +9,18 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 from openpyxl import Workbook
 
 from selector import __version__
-from selector.output import ranking_tables as tables
-from selector.output import ranking_text as text
 from selector.output.document import Block, Column, Facts, Notes, Row, Table
+from selector.output.formats.workbook import add_sheet, new_workbook, notes_table, packed
 from selector.output.inputs import headline
+from selector.output.rank import tables, text
 from selector.output.report import provenance
-from selector.output.report.comparison import comparison_sentences, cuts_of, reign_rows
+from selector.output.report.comparison import comparison_sentences, cuts_of, range_rows
 from selector.output.report.equations import in_units, line_of
-from selector.output.report.given import inputs_table, study_text
+from selector.output.report.inputs import inputs_table, study_text
 from selector.output.report.live import TITLE, add_live_sheet, has_live_sheet
 from selector.output.report.recommendation import cautions, recommendation
 from selector.output.report.review import Review
-from selector.output.sweep_tables import axis_column
-from selector.output.workbook import add_sheet, new_workbook, notes_table, packed
+from selector.output.sweep.tables import axis_column
 
 
 def _summary(review: Review) -> Table:
@@ -96,7 +95,7 @@ def _crossovers(review: Review) -> list[Table]:
             for key, word in (("start", "from"), ("stop", "up to"))
         ]
         title = f"Winner by {axis.title.lower()}"
-        found.append(Table([*ends, Column("material", "Winner")], reign_rows(cut), title))
+        found.append(Table([*ends, Column("material", "Winner")], range_rows(cut), title))
     return found
 
 

@@ -4,17 +4,16 @@ import math
 
 import numpy as np
 
-from selector.design.selection import tie_levels
+from selector.design.sizing.selection import tie_levels
 from selector.design.sweep.surroundings import Cut
-from selector.output import ranking_tables as tables
-from selector.output import ranking_text as text
 from selector.output.document import Block, Column, Notes, Table
+from selector.output.rank import tables, text
 from selector.output.report.review import Review
-from selector.output.sweep_tables import name_of
-from selector.output.sweep_text import axis_name, value_text
+from selector.output.sweep.tables import name_of
+from selector.output.sweep.text import axis_name, value_text
 
 _MOST_NAMED_EXCLUSIONS = 300
-_MOST_REIGNS = 12
+_MOST_RANGES = 12
 
 
 def _ranked_table(review: Review) -> Table:
@@ -86,28 +85,28 @@ def cuts_of(review: Review) -> list[Cut]:
     return [around.flaw, around.factor] if around.flaw else [around.factor]
 
 
-def reign_rows(cut: Cut) -> list[dict[str, object]]:
+def range_rows(cut: Cut) -> list[dict[str, object]]:
     """Each winner with its range, in SI."""
     return [
         {
-            "start": reign.start,
-            "stop": reign.stop,
-            "material": name_of(cut.sweep, reign.column) or "(none feasible)",
+            "start": span.start,
+            "stop": span.stop,
+            "material": name_of(cut.sweep, span.column) or "(none feasible)",
         }
-        for reign in cut.reigns
+        for span in cut.ranges
     ]
 
 
 def crossover_blocks(review: Review) -> list[Block]:
     blocks: list[Block] = []
     for cut in cuts_of(review):
-        system, axis, rows = review.study.units, cut.axis, reign_rows(cut)
-        own = next(place for place, reign in enumerate(cut.reigns) if cut.value <= reign.stop)
-        first = max(min(own - _MOST_REIGNS // 2, len(rows) - _MOST_REIGNS), 0)
+        system, axis, rows = review.study.units, cut.axis, range_rows(cut)
+        own = next(place for place, span in enumerate(cut.ranges) if cut.value <= span.stop)
+        first = max(min(own - _MOST_RANGES // 2, len(rows) - _MOST_RANGES), 0)
         worded = [
-            row | {end: value_text(axis, getattr(reign, end), system) for end in ("start", "stop")}
-            for row, reign in zip(rows, cut.reigns, strict=True)
-        ][first : first + _MOST_REIGNS]
+            row | {end: value_text(axis, getattr(span, end), system) for end in ("start", "stop")}
+            for row, span in zip(rows, cut.ranges, strict=True)
+        ][first : first + _MOST_RANGES]
         title = f"The winner as the {axis_name(axis)} moves from the study's "
         title += value_text(axis, cut.value, system)
         title += ", without stock" * (review.ranking.problem.stock is not None)

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from selector.design.working.steps import CYCLES, Step, Value
-from selector.output.numbers import margin_text, number
+from selector.design.steps import CYCLES, Step, Value
+from selector.formatting import margin_text, number
 
 _DIGITS = 6
 _NAME = re.compile(r"[^\W\d]\w*")

@@ -14,13 +14,13 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from selector.design.criteria import criteria_of
 from selector.design.part import Part
-from selector.design.sizing import required_sizes
+from selector.design.sizing.required import required_sizes
+from selector.formatting import listed
 from selector.mechanics.arrays import Array, take
 from selector.output.document import Column, Table
-from selector.output.numbers import listed
+from selector.output.formats.workbook import add_sheet, header_cell, text_cell
 from selector.output.report.live_formulas import Formulas, load_names
 from selector.output.report.review import Review
-from selector.output.workbook import add_sheet, header_cell, text_cell
 from selector.units import (
     AREA,
     DENSITY,

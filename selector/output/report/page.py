@@ -8,12 +8,12 @@ from markupsafe import Markup, escape
 
 from selector import __version__
 from selector.output.document import Block, Notes
+from selector.output.formats.markup import to_html
 from selector.output.inputs import headline
-from selector.output.markup import to_html
-from selector.output.ranking_text import assumptions
+from selector.output.rank.text import assumptions
 from selector.output.report import comparison, provenance
 from selector.output.report.equations import line_of
-from selector.output.report.given import inputs_table, study_text
+from selector.output.report.inputs import inputs_table, study_text
 from selector.output.report.pictures import pictures
 from selector.output.report.recommendation import cautions, recommendation, runners_up
 from selector.output.report.review import Review

@@ -10,18 +10,18 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from selector.design.ranking import NEAR_DUPLICATE
+from selector.design.rank.ranking import NEAR_DUPLICATE
 from selector.design.sweep.surroundings import Cut
+from selector.formatting import counted
 from selector.output.charts.ashby import draw_ranking
 from selector.output.charts.comparison import draw_areas, draw_bands, draw_mass_and_cost
 from selector.output.charts.style import INK, new_figure, write_figure
 from selector.output.charts.sweep_curves import draw_curves
 from selector.output.charts.sweep_map import draw_map
 from selector.output.charts.sweep_style import axis_scale
-from selector.output.numbers import counted
 from selector.output.progress import with_progress
-from selector.output.ranking_tables import ranking_columns, scatter_rows
-from selector.output.ranking_text import price_sentence
+from selector.output.rank.tables import ranking_columns, scatter_rows
+from selector.output.rank.text import price_sentence
 from selector.output.report.review import Review
 
 _WIDTH = 7.6
@@ -112,8 +112,8 @@ def _map_marks(flaw: Cut, factor: Cut, system: str) -> list[Line2D]:
     style = {"color": INK, "linestyle": "", "zorder": 6, "clip_on": False}
     study = Line2D([flaw.value / scale], [factor.value], marker="*", markersize=12, **style)  # type: ignore[arg-type]
     study.set(label="This study", markeredgecolor="white", markeredgewidth=0.6)
-    points = [(reign.start / scale, factor.value) for reign in flaw.reigns[1:]]
-    points += [(flaw.value / scale, reign.start) for reign in factor.reigns[1:]]
+    points = [(span.start / scale, factor.value) for span in flaw.ranges[1:]]
+    points += [(flaw.value / scale, span.start) for span in factor.ranges[1:]]
     if not 0 < len(points) <= _MOST_MARKED:
         return [study]
     changes = Line2D(*zip(*points, strict=True), marker="o", markersize=4, **style)  # type: ignore[arg-type]
@@ -138,7 +138,7 @@ def _winners(review: Review) -> Iterator[Picture]:
     if any(item.cause == NEAR_DUPLICATE for item in review.ranking.excluded):
         caption += " Near-duplicates that the ranking hides compete here."
     if not (around.flaw and around.both):
-        draw_curves(ax, factor.sweep, factor.reigns)
+        draw_curves(ax, factor.sweep, factor.ranges)
         yield _picture(ax, "The leaders over the safety factor", f"No flaw is opened.{caption}")
         return
     draw_map(ax, around.both, _map_marks(around.flaw, factor, study.units))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from selector.catalog.material import Material
 from selector.output.document import Block, Column, Facts, Notes, Table
-from selector.output.material_tables import citations, figure_text, growth_text
-from selector.output.ranking_tables import filled_table
+from selector.output.materials.tables import citations, figure_text, growth_text
+from selector.output.rank.tables import filled_table
 from selector.output.report.review import Review
 from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
 

@@ -2,12 +2,12 @@
 
 import math
 
-from selector.design.flags import FLAGS
-from selector.output import ranking_text as text
+from selector.design.cautions.flags import FLAGS
+from selector.formatting import counted, listed, margin_text, number, quantity
 from selector.output.document import Block, Column, Notes, Row, Table
 from selector.output.inputs import fracture_factor_sentence, order_text
-from selector.output.numbers import counted, listed, margin_text, number, quantity
-from selector.output.ranking_tables import exclusions, filled_table, ranking_columns
+from selector.output.rank import text
+from selector.output.rank.tables import exclusions, filled_table, ranking_columns
 from selector.output.report.review import Review
 from selector.units import LENGTH, MASS
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from selector.catalog.material import Material
-from selector.design.ranking import Ranking
+from selector.design.rank.calculation import work_out
+from selector.design.rank.ranking import Ranking
+from selector.design.steps import Working
 from selector.design.study import ReportStudy
 from selector.design.sweep.surroundings import Surroundings, surroundings
-from selector.design.working.candidate import work_out
-from selector.design.working.steps import Working
 from selector.output.document import Row
 from selector.output.inputs import size_word
-from selector.output.ranking_tables import ranking_rows, shown_count
-from selector.output.ranking_text import bracing_sentence, brittle_sentence, diagram_sentence, least
+from selector.output.rank.tables import ranking_rows, shown_count
+from selector.output.rank.text import bracing_sentence, brittle_sentence, diagram_sentence, least
 
 
 @dataclass(frozen=True)

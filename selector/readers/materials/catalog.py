@@ -12,7 +12,7 @@ from selector.options import FileOptions, TableOptions
 from selector.readers.materials import names
 from selector.readers.materials.file import MaterialFile, read_material_file
 from selector.readers.materials.prices import apply_prices, read_price_file
-from selector.readers.materials.problems import Problem, refusals, refuse, summarised
+from selector.readers.materials.problems import Finding, refusals, refuse, summarised
 from selector.readers.tables import statements
 from selector.readers.tables.cells import quoted
 from selector.readers.tables.headers import IGNORE
@@ -26,7 +26,7 @@ class Survey:
 
     catalog: Catalog
     files: Sequence[MaterialFile]
-    problems: Sequence[Problem]
+    problems: Sequence[Finding]
 
 
 def load_catalog(options: TableOptions) -> Catalog:
@@ -80,7 +80,7 @@ def survey_tables(options: TableOptions) -> Survey:
     return Survey(catalog, own + quotes, problems)
 
 
-def _warnings(problems: Sequence[Problem]) -> tuple[str, ...]:
+def _warnings(problems: Sequence[Finding]) -> tuple[str, ...]:
     excluded = [f"{item.message} Row excluded." for item in problems if item.effect == "excluded"]
     of_rows = [item.message for item in problems if item.effect == "warning" and item.row]
     of_files = [item.message for item in problems if item.effect == "warning" and not item.row]
@@ -98,12 +98,12 @@ def _check_keys(options: TableOptions) -> None:
             )
 
 
-def _unapplied(options: TableOptions, files: Sequence[MaterialFile]) -> Iterator[Problem]:
+def _unapplied(options: TableOptions, files: Sequence[MaterialFile]) -> Iterator[Finding]:
     for statement in statements(options.column):
         if statement.key in (*_STOCK_KEYS, IGNORE):
             continue
         if not files:
-            yield Problem(
+            yield Finding(
                 "refused", "--column: there is no table to apply it to. Give --materials."
             )
             return
@@ -113,12 +113,12 @@ def _unapplied(options: TableOptions, files: Sequence[MaterialFile]) -> Iterator
                 f" The headers are {', '.join(map(quoted, headers[:20])) or 'missing'}."
             )
             places = " or ".join(file.table.place() for file in files)
-            yield Problem(
+            yield Finding(
                 "refused", f"--column: no header is '{statement.header}' in {places}.{hint}"
             )
 
 
-def _duplicates(files: Sequence[MaterialFile]) -> Iterator[Problem]:
+def _duplicates(files: Sequence[MaterialFile]) -> Iterator[Finding]:
     seen: dict[str, tuple[MaterialFile, int, Material]] = {}
     for file in files:
         for row, material in zip(file.row_numbers, file.materials, strict=True):
@@ -131,7 +131,7 @@ def _duplicates(files: Sequence[MaterialFile]) -> Iterator[Problem]:
                 f"{file.table.place(row)}: the name '{material.name}' is a duplicate of {other}. "
                 f"{_renaming(file)}"
             )
-            yield Problem("refused", message, row)
+            yield Finding("refused", message, row)
 
 
 def _renaming(file: MaterialFile) -> str:
@@ -143,7 +143,7 @@ def _renaming(file: MaterialFile) -> str:
 
 def _drop_other_currencies(
     materials: list[Material], tables: Sequence[MaterialFile], priced: set[int], currency: str
-) -> list[Problem]:
+) -> list[Finding]:
     """Make unknown each price in another currency: no exchange rate is assumed."""
     problems, start = [], 0
     for file in tables:
@@ -167,5 +167,5 @@ def _drop_other_currencies(
                 f"compared with {currency}, and are taken as unknown. Give them in {currency} with "
                 "--prices."
             )
-            problems.append(Problem("warning", message))
+            problems.append(Finding("warning", message))
     return problems

@@ -8,8 +8,8 @@ from selector.catalog.screening import fold
 from selector.errors import InputError
 from selector.readers.materials import names
 from selector.readers.materials.figures import EXAMPLE_UNITS, scale
-from selector.readers.materials.problems import Problem
-from selector.readers.tables import Heading, Row, Table, cell_text, is_unknown
+from selector.readers.materials.problems import Finding
+from selector.readers.tables import Heading, Row, UserTable, cell_text, is_unknown
 from selector.readers.tables.cells import is_number
 from selector.readers.tables.headers import IGNORE
 
@@ -28,7 +28,7 @@ _MISSING = {
 }
 
 
-def choose_columns(table: Table, required: Sequence[str], problems: list[Problem]) -> Columns:
+def choose_columns(table: UserTable, required: Sequence[str], problems: list[Finding]) -> Columns:
     claims: Columns = {}
     for heading in table.headings:
         other_loading = names.figure_of(heading.key) in _BY_LOADING and _OTHER_LOADING.search(
@@ -48,7 +48,7 @@ def choose_columns(table: Table, required: Sequence[str], problems: list[Problem
 
 
 def _settle(
-    table: Table, key: str, rivals: list[Heading], problems: list[Problem]
+    table: UserTable, key: str, rivals: list[Heading], problems: list[Finding]
 ) -> list[Heading]:
     if (
         len(rivals) == 1
@@ -67,11 +67,11 @@ def _settle(
         alike = first.name == fitting[1].name
         choice = (replace(first, name="") if alike else first).option(key)
         message = f"{table.place()}: {labels} each give {key}. Choose one, such as {choice}."
-        problems.append(Problem("refused", message))
+        problems.append(Finding("refused", message))
     return fitting[:1]
 
 
-def _has_values(table: Table, heading: Heading) -> bool:
+def _has_values(table: UserTable, heading: Heading) -> bool:
     return not all(is_unknown(row.at(heading.position)) for row in table.rows)
 
 
@@ -83,7 +83,7 @@ def _unit_fits(heading: Heading, key: str) -> bool:
     return True
 
 
-def _unheaded_names(table: Table) -> Columns:
+def _unheaded_names(table: UserTable) -> Columns:
     """A first column of text without a header, as a data frame's index is written."""
     first = next((item for item in table.headings if _has_values(table, item)), None)
     if first is None or first.text or not table.header:
@@ -92,7 +92,7 @@ def _unheaded_names(table: Table) -> Columns:
     return {"name": [first]} if 2 * sum(map(is_number, cells)) < len(cells) else {}
 
 
-def _absence(table: Table, key: str, required: bool, columns: Columns) -> list[Problem]:
+def _absence(table: UserTable, key: str, required: bool, columns: Columns) -> list[Finding]:
     used = {item.position for items in columns.values() for item in items}
     spare = [item for item in table.headings if item.position not in used and item.key != IGNORE]
     alike = [
@@ -113,13 +113,13 @@ def _absence(table: Table, key: str, required: bool, columns: Columns) -> list[P
     else:
         return []
     cause = _MISSING.get(key, f"no column of {key.replace('_', ' ')}")
-    return [Problem("refused" if required else "warning", f"{place}: {cause}. {remedy}")]
+    return [Finding("refused" if required else "warning", f"{place}: {cause}. {remedy}")]
 
 
-def _overruled(table: Table) -> list[Problem]:
+def _overruled(table: UserTable) -> list[Finding]:
     """Warnings where --column calls a strength the yield strength that its header says is not."""
     return [
-        Problem(
+        Finding(
             "warning",
             f"{table.place(None, item)}: is used as the tensile yield strength because --column "
             "says so, though its header names another strength.",
@@ -140,7 +140,7 @@ def numeric_columns(columns: Columns) -> dict[Heading, str]:
     return {items[0]: key for key, items in columns.items() if key not in words}
 
 
-def unit_columns(table: Table, columns: Columns) -> dict[str, list[Heading]]:
+def unit_columns(table: UserTable, columns: Columns) -> dict[str, list[Heading]]:
     """For each figure, the columns that give its unit row by row. 'Unit' follows its figure."""
     found: dict[str, list[Heading]] = {}
     for figure, key in (("price", "currency"), ("paris_c", "paris_units")):

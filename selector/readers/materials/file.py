@@ -10,9 +10,9 @@ from selector.options import FileOptions
 from selector.readers.materials import names
 from selector.readers.materials.columns import Columns, choose_columns, numeric_columns
 from selector.readers.materials.layout import Layout, Skipped
-from selector.readers.materials.problems import Problem, refusals
+from selector.readers.materials.problems import Finding, refusals
 from selector.readers.materials.rows import RowReader
-from selector.readers.tables import Table, decimal_mark, read_table
+from selector.readers.tables import UserTable, decimal_mark, read_table
 
 
 @dataclass(frozen=True)
@@ -23,29 +23,29 @@ class MaterialFile:
     ``materials``. ``currency`` is "" if nothing has a price.
     """
 
-    table: Table
+    table: UserTable
     columns: Columns
     decimal: str
     materials: Sequence[Material]
     row_numbers: Sequence[int]
     skipped: Sequence[Skipped]
     currency: str
-    problems: Sequence[Problem]
+    problems: Sequence[Finding]
 
 
 def read_material_file(path: Path, options: FileOptions, built_in: bool = False) -> MaterialFile:
     """Raises only if the file holds no table; whatever else is wrong is in ``problems``."""
-    problems: list[Problem] = []
+    problems: list[Finding] = []
     table = read_table(path, options, names.MATERIAL_TABLE)
     columns = choose_columns(table, names.REQUIRED, problems)
     return read_rows(table, columns, options, problems, built_in)
 
 
 def read_rows(
-    table: Table,
+    table: UserTable,
     columns: Columns,
     options: FileOptions,
-    problems: list[Problem],
+    problems: list[Finding],
     built_in: bool = False,
 ) -> MaterialFile:
     numeric = list(numeric_columns(columns))
@@ -53,10 +53,10 @@ def read_rows(
         mark = decimal_mark(table, numeric, options.decimal)
     except InputError as error:
         mark = ""
-        problems.append(Problem("refused", str(error)))
+        problems.append(Finding("refused", str(error)))
     layout = Layout(table, columns, problems)
     # While the decimal mark is in doubt, so is every judgement of a figure.
-    found: list[Problem] = problems if mark else []
+    found: list[Finding] = problems if mark else []
     reader = RowReader(table, columns, mark or ".", found)
     materials, numbers = [], []
     for row, group in layout.entries():
@@ -67,10 +67,10 @@ def read_rows(
     if len(reader.currencies) > 1:
         mixed = " and ".join(f"{name} (row {row})" for name, row in reader.currencies.items())
         message = f"{table.place()}: has prices in {mixed}. Give every price in one currency."
-        problems.append(Problem("refused", message))
+        problems.append(Finding("refused", message))
     if not materials and not refusals(problems):
         message = f"{table.place()}: has a header and no materials. Add a row for each."
-        problems.append(Problem("refused", message))
+        problems.append(Finding("refused", message))
     currency = next(iter(reader.currencies), "")
     return MaterialFile(
         table, columns, mark, materials, numbers, layout.skipped, currency, problems

@@ -8,8 +8,8 @@ from selector.catalog.screening import fold
 from selector.readers.materials import names
 from selector.readers.materials.columns import Columns
 from selector.readers.materials.families import names_a_group
-from selector.readers.materials.problems import Problem
-from selector.readers.tables import Cell, Heading, Row, Table, cell_text, is_unknown
+from selector.readers.materials.problems import Finding
+from selector.readers.tables import Cell, Heading, Row, UserTable, cell_text, is_unknown
 from selector.readers.tables.cells import quoted
 from selector.readers.tables.headers import read_heading
 from selector.readers.tables.subheaders import is_figure, qualifies
@@ -40,7 +40,7 @@ class Skipped(NamedTuple):
 class Layout:
     """Sorts the rows of a table. ``skipped`` is complete once ``entries`` has run out."""
 
-    def __init__(self, table: Table, columns: Columns, problems: list[Problem]) -> None:
+    def __init__(self, table: UserTable, columns: Columns, problems: list[Finding]) -> None:
         self._table, self._problems = table, problems
         self._figures = [
             items[0] for key, items in columns.items() if names.figure_of(key) in names.SPANS
@@ -103,7 +103,7 @@ class Layout:
         if isinstance(name, str) and _TOTAL.fullmatch(name):
             self.skipped.append(Skipped(row.number, f"summary {quoted(name)}"))
             message = f"{self._table.place(row.number)}: {quoted(name)} is not read as a material."
-            self._problems.append(Problem("warning", message, row.number))
+            self._problems.append(Finding("warning", message, row.number))
             return False
         for heading in self._figures:
             if _has_figure(row.at(heading.position)):
@@ -118,7 +118,7 @@ class Layout:
                 f"{self._table.place(row.number)}: starts a second table, whose columns or units "
                 "may differ. Give each table a file of its own, and join them with --add-materials."
             )
-            self._problems.append(Problem("refused", message, row.number))
+            self._problems.append(Finding("refused", message, row.number))
             return False
         return True
 

@@ -12,7 +12,7 @@ from selector.options import FileOptions
 from selector.readers.materials import names
 from selector.readers.materials.columns import choose_columns
 from selector.readers.materials.file import MaterialFile, read_rows
-from selector.readers.materials.problems import Problem
+from selector.readers.materials.problems import Finding
 from selector.readers.tables import read_table
 
 _LABELS = ("name", "variant_group", "family")
@@ -39,18 +39,18 @@ def read_price_file(path: Path, options: FileOptions, secondary: bool) -> Materi
         for item in table.headings
     ]
     table = replace(table, headings=headings)
-    problems: list[Problem] = []
+    problems: list[Finding] = []
     columns = choose_columns(table, ("name", "price"), problems)
     file = read_rows(table, columns, options, problems)
     # Passing over a bad price would leave the old one in its place.
     for index, problem in enumerate(problems):
         if problem.effect == "excluded" or problem.message.endswith("taken as unknown."):
             message = problem.message.removesuffix(" It is taken as unknown.")
-            problems[index] = Problem("refused", message, problem.row)
+            problems[index] = Finding("refused", message, problem.row)
     for row, reason in file.skipped:
         if reason.startswith("group heading"):
             text = reason.removeprefix("group heading ")
-            problems.append(Problem("warning", f"{table.place(row)}: {text} has no price.", row))
+            problems.append(Finding("warning", f"{table.place(row)}: {text} has no price.", row))
     return file
 
 
@@ -59,7 +59,7 @@ def _words(text: str) -> frozenset[str]:
 
 
 def apply_prices(
-    materials: Sequence[Material], file: MaterialFile, problems: list[Problem]
+    materials: Sequence[Material], file: MaterialFile, problems: list[Finding]
 ) -> tuple[list[Material], set[int]]:
     """The materials with the file's prices, and the indices of those that it priced."""
     quotes = {fold(item.name): item for item in file.materials if item.price}
@@ -87,7 +87,7 @@ def apply_prices(
 
 
 def _family_terms(
-    family: str, quotes: Collection[str], file: MaterialFile, problems: list[Problem]
+    family: str, quotes: Collection[str], file: MaterialFile, problems: list[Finding]
 ) -> list[str]:
     """The names in the price file whose words are all in the family's, the closest first."""
     words = _words(family)
@@ -100,13 +100,13 @@ def _family_terms(
             f"{file.table.place()}: '{terms[0]}' and '{terms[1]}' both price the family "
             f"'{family}'. Add a row for '{family}'."
         )
-        problems.append(Problem("refused", message))
+        problems.append(Finding("refused", message))
     return terms
 
 
-def _unused(materials: Sequence[Material], file: MaterialFile, used: set[str]) -> list[Problem]:
+def _unused(materials: Sequence[Material], file: MaterialFile, used: set[str]) -> list[Finding]:
     known = {text for item in materials[:2000] for text in (item.name, item.family)}
-    problems: list[Problem] = []
+    problems: list[Finding] = []
     for row, quote in zip(file.row_numbers, file.materials, strict=True):
         if quote.price is None:
             text = "has no price, so this row changes nothing."
@@ -116,5 +116,5 @@ def _unused(materials: Sequence[Material], file: MaterialFile, used: set[str]) -
         else:
             continue
         message = f"{file.table.place(row)}: '{quote.name}' {text}"
-        problems.append(Problem("warning" if used else "refused", message, row))
+        problems.append(Finding("warning" if used else "refused", message, row))
     return problems

@@ -8,7 +8,7 @@ from selector.errors import InputError
 Effect = Literal["refused", "excluded", "warning"]
 
 
-class Problem(NamedTuple):
+class Finding(NamedTuple):
     """``effect`` is on the whole table, on one row, or on nothing. ``message`` has its place."""
 
     effect: Effect
@@ -24,11 +24,11 @@ def summarised(messages: Sequence[str], noun: str, most: int = 10) -> list[str]:
     return [*messages[:most], f"{rest:,} more {noun}; selector materials lists them all."]
 
 
-def refusals(problems: Iterable[Problem]) -> list[str]:
+def refusals(problems: Iterable[Finding]) -> list[str]:
     return [problem.message for problem in problems if problem.effect == "refused"]
 
 
-def refuse(problems: Iterable[Problem]) -> None:
+def refuse(problems: Iterable[Finding]) -> None:
     """Raise one error for all the problems that keep a table from being used, if there are any."""
     if messages := refusals(problems):
         raise InputError("\n".join(summarised(messages, "such problems", most=25)))

@@ -12,8 +12,8 @@ from selector.readers.materials import names, plausibility
 from selector.readers.materials.columns import Columns, numeric_columns, unit_columns, units_beside
 from selector.readers.materials.families import is_ceramic
 from selector.readers.materials.figures import ColumnReader, Reading, UnitError
-from selector.readers.materials.problems import Effect, Problem
-from selector.readers.tables import Cell, Heading, Row, Table, cell_text, is_unknown
+from selector.readers.materials.problems import Effect, Finding
+from selector.readers.tables import Cell, Heading, Row, UserTable, cell_text, is_unknown
 from selector.readers.tables.cells import Spoiled, quoted
 from selector.readers.tables.text import ALIGNED
 
@@ -37,7 +37,9 @@ def _known_text(cell: Cell) -> str:
 class RowReader:
     """Reads rows, and adds what is wrong with them to ``problems``."""
 
-    def __init__(self, table: Table, columns: Columns, mark: str, problems: list[Problem]) -> None:
+    def __init__(
+        self, table: UserTable, columns: Columns, mark: str, problems: list[Finding]
+    ) -> None:
         self._table, self._columns, self._problems = table, columns, problems
         self._texts = [
             (key, columns[key]) for key in names.TEXTS + names.SWITCHES if key in columns
@@ -80,7 +82,7 @@ class RowReader:
 
     def _report(self, effect: Effect, row: Row, heading: Heading | None, text: str) -> None:
         message = f"{self._table.place(row.number, heading)}: {text}"
-        self._problems.append(Problem(effect, message, row.number))
+        self._problems.append(Finding(effect, message, row.number))
         if effect == "excluded":
             self._faults.append(message)
 

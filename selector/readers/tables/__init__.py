@@ -8,7 +8,7 @@ from selector.readers.tables.cells import Cell, Figure, cell_text, is_unknown, r
 from selector.readers.tables.decimals import decimal_mark
 from selector.readers.tables.grid import Dialect, Row
 from selector.readers.tables.headers import Heading, Statement, Vocabulary, statements
-from selector.readers.tables.table import Table, read_table
+from selector.readers.tables.table import UserTable, read_table
 
 __all__ = [
     "Cell",
@@ -17,7 +17,7 @@ __all__ = [
     "Heading",
     "Row",
     "Statement",
-    "Table",
+    "UserTable",
     "Vocabulary",
     "cell_text",
     "decimal_mark",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from selector.errors import InputError
 from selector.readers.tables.cells import cell_text, match_figure, number_in, quoted
 from selector.readers.tables.headers import Heading
-from selector.readers.tables.table import Table
+from selector.readers.tables.table import UserTable
 
 _MARKS = {"point": ".", "comma": ","}
 _EITHER = "either"
@@ -30,7 +30,7 @@ def _shown(shape: str, bare: bool) -> set[str]:
     return shown
 
 
-def _witnesses(table: Table, headings: Sequence[Heading], bare: bool = False) -> _Witnesses:
+def _witnesses(table: UserTable, headings: Sequence[Heading], bare: bool = False) -> _Witnesses:
     found: _Witnesses = {}
     for heading in headings:
         # Numbers of one shape show the same thing, and a column has few shapes.
@@ -46,7 +46,7 @@ def _witnesses(table: Table, headings: Sequence[Heading], bare: bool = False) ->
     return found
 
 
-def decimal_mark(table: Table, numeric: Sequence[Heading], stated: str | None) -> str:
+def decimal_mark(table: UserTable, numeric: Sequence[Heading], stated: str | None) -> str:
     """``"."`` or ``","`` for the ``numeric`` columns. ``stated`` is the value of --decimal."""
     found = _witnesses(table, numeric)
     marks = [mark for mark in ".," if mark in found]
@@ -73,7 +73,7 @@ def decimal_mark(table: Table, numeric: Sequence[Heading], stated: str | None) -
 
 
 def _from_the_rest(
-    table: Table, numeric: Sequence[Heading], doubtful: tuple[int, Heading, str]
+    table: UserTable, numeric: Sequence[Heading], doubtful: tuple[int, Heading, str]
 ) -> str:
     others = [item for item in table.headings if item not in numeric and not item.key]
     marks = set(_witnesses(table, others, bare=True)) - {_EITHER}

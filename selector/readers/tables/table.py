@@ -25,7 +25,7 @@ from selector.readers.tables.text import text_grids
 
 
 @dataclass(frozen=True)
-class Table:
+class UserTable:
     """``header`` is the header's own rows, units included: none if the file has no header.
 
     ``preamble`` is what comes before it, and ``rows`` what follows; empty rows are left out.
@@ -57,7 +57,7 @@ class _Header(NamedTuple):
 
 def read_table(
     path: Path, options: FileOptions, vocabulary: Vocabulary, *, secondary: bool = False
-) -> Table:
+) -> UserTable:
     """The table of a file. If the file is ``secondary``, --sheet may be meant for another."""
     keys = {*vocabulary.keys, IGNORE}
     stated = [item for item in statements(options.column) if item.key in keys]
@@ -77,7 +77,7 @@ def read_table(
         headings = with_groups(headings, rows[start - 1])
     applied = [item for item in stated if named_by(item, headings)]
     headings = apply_statements(headings, applied, keys)
-    return Table(path, found.grid.dialect, rows[:start], header, headings, body, applied)
+    return UserTable(path, found.grid.dialect, rows[:start], header, headings, body, applied)
 
 
 def _grids(path: Path, options: FileOptions, secondary: bool) -> list[Grid]:

@@ -157,8 +157,8 @@ def test_the_study_is_a_point_of_its_own_map(flaw):
     result = selector.report(load="200kN", safety_factor=1.5, by="mass", **flaw)
     around, best = result._review.surroundings, result.to_dict()["ranking"][0]
     for cut in (around.flaw, around.factor):
-        reign = next(reign for reign in cut.reigns if cut.value <= reign.stop)
-        assert cut.sweep.materials[reign.column].name == best["material"]
+        span = next(span for span in cut.ranges if cut.value <= span.stop)
+        assert cut.sweep.materials[span.column].name == best["material"]
     point = tuple(np.array([cut.value]) for cut in (around.flaw, around.factor))
     assert around.both.winning(point)[1] == pytest.approx([best["mass_kg"]])
 

@@ -1,0 +1,1 @@
+"""What an Ashby chart shows: its axes, materials, indices and the yield-fracture line."""

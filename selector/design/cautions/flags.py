@@ -1,0 +1,203 @@
+"""The cautions that a part of known size carries, and what each means."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from selector.catalog.inspection import trait
+from selector.catalog.material import Material
+from selector.design.cautions import omitted
+from selector.design.check.stated import StatedPart
+from selector.design.cracks.choice import uncovered_flaws
+from selector.design.cracks.cracked import cracked_sections
+from selector.design.criteria import criteria_of, net_stress
+from selector.design.life import Growth
+from selector.design.part import Part
+from selector.design.sizing.required import smallest_cracked_size
+from selector.design.sizing.selection import GOVERNING, Outcome
+from selector.design.stability import unbraced_length
+from selector.design.study import PartOptions
+from selector.mechanics.arrays import Array, greatest
+from selector.mechanics.roots import TIE
+
+WEAK_SOURCES = frozenset({"CERAMTECH", "KIENTEC", "M54-NOTES", "WIKI-4340", "WIKI-KIC"})
+"""The sources of built-in strength or toughness whose trust is given as partly low."""
+
+_ANISOTROPIC = re.compile(r"(?i)compos|compuest|laminat|[cg]frp|natural|wood|timber|made[i]?ra")
+
+# The peak stress at a hole over the net stress: 3 in a wide plate, and less in any other.
+_HOLE_CONCENTRATION = 3
+
+OVERTURNING = {
+    "over ultimate": "The factored stress is above its tensile strength.",
+    "buckles first": "It buckles before the load reaches the factor on yield. --safety-factor sets "
+    "the factor on buckling.",
+    "hole edge": "It does not yield, and the stress at the edge of the hole, up to 3 times the net "
+    "stress, may be above its strength.",
+    "ligament": "The section that the flaw leaves could rupture under the factored load, or fails "
+    "the assessment diagram even in service. --method fad takes that into account.",
+    "yield plateau": "It would fail the diagram if this steel has a yield plateau. Confirm that it "
+    "has none, or keep Lr under 1 with a larger size.",
+    "edge flaw": "It would fail with the flaw that this inspection can miss at an edge. "
+    "--crack edge takes that.",
+    "face flaw": "It would fail with a long flaw of this depth in a face. --crack surface with "
+    "--flaw-length takes that; --crack edge says that the flaw is at an edge.",
+    "near surface": "It is not shown to hold where this flaw meets the surface. --crack surface "
+    "with --flaw-length takes that.",
+    "partial ring": "It would fail with a flaw of this depth that goes only part of the way round, "
+    "which is worse than a ring in tension. --flaw-length takes that.",
+    "wall bending": "It would fail at the worst point through the wall, where K is 18% or more "
+    "above Zahoor's. A larger --fracture-factor allows for that.",
+    "reversed load": "The load ratio reverses the load, and the part is not shown to carry that. "
+    "Give the reversed load too: both --load and --compression, with --length.",
+}
+"""The flags that say that a way to fail, which the study leaves out, could govern this part."""
+
+CONDITIONS = (*OVERTURNING, "needs bracing", "anisotropic", "no modulus")
+"""The flags under which a part holds only on a condition."""
+
+FLAGS = {
+    "brittle": "K_IC is under 15 MPa√m. Without --allow-brittle, a ranking puts it below every "
+    "tough material.",
+    "class": "The figures are a range over many grades, not those of one that can be bought.",
+    "weak data": "Its figures come from a source of low trust (see selector materials NAME). "
+    "Confirm them before relying on this row.",
+    "no yield": "A ceramic or glass with no known strength: judged on fracture alone.",
+    "bend strength": "It does not yield: its tensile or bend strength stands in for yield.",
+    "range limit": "The size for fracture, or the life, is set by where the crack solution or the "
+    "inspection standard ends. That errs on the safe side: a smaller part might hold.",
+    "deep flaw": "The flaw takes over half the way across the part. Check the flaw's unit.",
+    "through wall": "With this constant Y, a flaw as deep as the part is thick is not critical. A "
+    "surface flaw would break through first, and a larger one needs the Y of a through crack.",
+    **OVERTURNING,
+    "needs bracing": "It buckles sideways if it runs further than its unbraced length between "
+    "supports. --length checks a given length.",
+    "anisotropic": "Buckling, sideways or of a tube's wall, takes it as isotropic, which can "
+    "greatly overstate a composite or wood.",
+    "no modulus": "Buckling in bending, sideways or of a tube's wall, is not checked.",
+    "class growth data": "The life rests on Paris constants for a whole class of materials.",
+    "borrowed growth data": "The life rests on Paris constants borrowed from a sister grade.",
+    "no Walker": "Growth is not corrected for mean stress, so the life at this R may be too long.",
+    "no scatter": "What sets its size has no range, so it looks more certain than it is.",
+}
+
+
+def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:
+    limited = fracture_size <= smallest_cracked_size(part) * (1 + TIE)
+    for flaw in part.flaws:
+        at_fracture = part.section.at(fracture_size)
+        for cracked in cracked_sections(at_fracture, part, flaw, part.fracture_factor):
+            limited |= cracked.zone_leaves_range(flaw.depth) & (
+                cracked.utilisation(flaw.depth) > 1 - 1e-6
+            )
+        if part.required_life is not None:
+            growth = Growth.of(outcome.section, part, flaw)
+            governs = outcome.governing == GOVERNING.index("growth")
+            limited |= governs & ~growth.ends_in_fracture(growth.end())
+    return limited
+
+
+def _among(
+    materials: Sequence[Material], where: Array, test: Callable[[Material], object]
+) -> Array:
+    """Which of the marked materials pass a test, which is too slow to put to every row."""
+    found = np.broadcast_to(where, len(materials)).copy()
+    found[found] = [bool(test(materials[index])) for index in np.flatnonzero(found).tolist()]
+    return found
+
+
+def _of_materials(materials: Sequence[Material], part: Part, grows: Array) -> dict[str, Array]:
+    """The cautions on the figures. ``grows`` is where the life counts."""
+    properties = part.material
+    no_yield = np.isnan(properties.yield_strength) & np.logical_not(properties.yields)
+    bases = np.array([material.paris_basis for material in materials])
+    return {
+        "brittle": properties.brittle,
+        "class": [material.kind == "class" for material in materials],
+        "weak data": [
+            item.built_in and not WEAK_SOURCES.isdisjoint(item.source.split(";"))
+            for item in materials
+        ],
+        "no yield": no_yield,
+        "bend strength": ~no_yield & np.logical_not(properties.yields),
+        "class growth data": grows & (bases == "class"),
+        "borrowed growth data": grows & (bases == "sister grade"),
+    }
+
+
+def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
+    """The cautions on the uncracked part."""
+    section, properties = part.section, part.material
+    stress = part.yield_factor * net_stress(section, part)
+    yields = stress > properties.yield_strength * (1 + TIE)
+    above_strength = np.logical_not(_HOLE_CONCENTRATION * stress <= properties.yield_strength)
+    shell = section.shape == "tube" and part.can_buckle
+    assumes_isotropy = shell | (part.bent & section.may_buckle_in_bending)
+    return {
+        "anisotropic": _among(materials, assumes_isotropy, lambda m: _ANISOTROPIC.search(m.family)),
+        "over ultimate": ~yields & (stress > properties.ultimate_strength * (1 + TIE)),
+        "buckles first": omitted.buckles_before_yield_factor(part),
+        "reversed load": omitted.fails_reversed(part),
+        "hole edge": np.logical_not(properties.yields) & section.has_hole & above_strength,
+        "needs bracing": np.isfinite(unbraced_length(section, part)),
+        "no modulus": np.isnan(properties.modulus) & part.bent & section.may_buckle_in_bending,
+    }
+
+
+def _of_flaws(options: PartOptions, materials: Sequence[Material], part: Part) -> dict[str, Array]:
+    """The cautions on the flaws, for which toughness and strength must be known."""
+    section, properties = part.section, part.material
+    raised = {}
+    if part.flaws and (section.shape == "round" or not part.can_fracture):
+        raised["deep flaw"] = greatest([2 * f.depth > f.crack.span(section) for f in part.flaws])
+    if not (part.can_fracture and np.all(np.isfinite(properties.toughness))):
+        return raised
+    for name, flaw in uncovered_flaws(options, part.flaws[0], section).items():
+        raised[name] = omitted.fails_with(part, flaw)
+    if part.method == "fad":
+        exposed = omitted.fails_with_plateau(part)
+        raised["yield plateau"] = _among(materials, exposed, lambda m: trait(m, "ferromagnetic"))
+    elif np.all(np.isfinite(properties.tip_yield)):
+        raised["ligament"] = omitted.ligament_fails(part)
+    return raised
+
+
+def _uncorrected(materials: Sequence[Material], part: Part) -> Array:
+    """Where the load ratio is above that of the Paris constants, and nothing allows for it."""
+    tested = np.array([material.paris_load_ratio or 0 for material in materials])
+    return np.isnan(part.material.walker_exponent) & (part.load_ratio > tested)
+
+
+def _names(raised: dict[str, Array], count: int) -> list[list[str]]:
+    flags: list[list[str]] = [[] for _ in range(count)]
+    for name in FLAGS:
+        for index in np.flatnonzero(np.broadcast_to(raised.get(name, False), count)):
+            flags[index].append(name)
+    return flags
+
+
+def given_flags(given: StatedPart, growing: bool, through_wall: bool) -> list[str]:
+    """The cautions on one given part, as keys of ``FLAGS``."""
+    materials, part = [given.material], given.as_stated
+    raised = _of_materials(materials, part, growing) | {"through wall": through_wall}
+    if given.loaded:
+        raised |= _of_section(materials, part) | _of_flaws(given.study, materials, part)
+    raised["no Walker"] = growing and _uncorrected(materials, part)
+    return _names(raised, 1)[0]
+
+
+def flags_of(
+    options: PartOptions, materials: Sequence[Material], part: Part, outcome: Outcome
+) -> list[list[str]]:
+    """The cautions on each sized element, as keys of ``FLAGS``."""
+    part = replace(part, section=outcome.section)
+    needed = dict(zip((item.name for item in criteria_of(part)), outcome.needed, strict=True))
+    raised = _of_materials(materials, part, outcome.governing == GOVERNING.index("growth"))
+    raised |= _of_section(materials, part) | _of_flaws(options, materials, part)
+    if "fracture" in needed:
+        raised["range limit"] = _range_limited(part, outcome, needed["fracture"])
+    if "growth" in needed:
+        raised["no Walker"] = _uncorrected(materials, part)
+    return _names(raised, len(materials))

@@ -1,0 +1,104 @@
+"""Ways to fail that a study leaves out, tried on parts of known size to see where they govern."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from selector.design.cracks.cracked import openings
+from selector.design.criteria import criteria_of
+from selector.design.part import LoadCase, Part
+from selector.design.solutions import Flaw
+from selector.mechanics.arrays import Array, greatest, take
+from selector.mechanics.assessment import PLATEAU_LIMIT, plateau_curve
+from selector.mechanics.roots import TIE
+
+# Nearly every part that another method sizes fails the diagram by a little. Up to this ratio that
+# is left to the sentence on the diagram, so that a flag still tells one row from another.
+_ALLOWANCE = 1.1
+
+
+def _fails(part: Part, *names: str) -> Array:
+    failed: Array = np.zeros(1, dtype=bool)
+    for criterion in criteria_of(part):
+        if criterion.name in names:
+            failed = failed | criterion.fails(part.section, part)
+    return failed
+
+
+def fails_with(part: Part, flaw: Flaw) -> Array:
+    """Where the part would fail with this flaw in place of its own, or has no room for it."""
+    failed = np.atleast_1d(np.logical_not(flaw.fits(part.section)))
+    failed = np.broadcast_to(failed, np.shape(part.material.toughness) or 1).copy()
+    if (index := np.flatnonzero(~failed)).size:
+        failed[index] = _fails(take(replace(part, flaws=(flaw,)), index), "fracture", "growth")
+    return failed
+
+
+def ligament_fails(part: Part) -> Array:
+    """Where the factored load ruptures the ligament, or the diagram fails the part in service."""
+    material = part.material
+    rupture = material.ultimate_strength / material.yield_strength
+    rupture = np.where(np.isnan(rupture), _ALLOWANCE, rupture)
+    service = np.minimum(part.fracture_factor, 1) / _ALLOWANCE
+    failed = _fails(replace(part, method="fad", fracture_factor=service), "fracture", "growth")
+    for cracked in openings(part.section, part, part.fracture_factor):
+        failed = failed | (cracked.assessment_point(cracked.flaw.depth)[1] > rupture * (1 + TIE))
+    return failed & material.yields
+
+
+def fails_with_plateau(part: Part) -> Array:
+    """Where a steel that the diagram passes would fail it, had it a yield plateau."""
+    material = part.material
+    strength = np.fmin(material.yield_strength, PLATEAU_LIMIT)
+    failed: Array = False
+    for cracked in openings(part.section, part, part.fracture_factor):
+        toughness_ratio, load_ratio = cracked.assessment_point(cracked.flaw.depth)
+        curve = plateau_curve(
+            np.maximum(load_ratio, 1), strength, material.ultimate_strength, material.modulus
+        )
+        failed = failed | ((load_ratio > 1 + TIE) & np.logical_not(toughness_ratio <= curve))
+    failed = failed & (material.yield_strength < PLATEAU_LIMIT)
+    return failed & ~_fails(part, "fracture") if np.any(failed) else failed
+
+
+def buckles_before_yield_factor(part: Part) -> Array:
+    """Where the factor on yield is above that on buckling, and the part buckles between them."""
+    if not np.any(part.yield_factor > part.buckling_factor):
+        return False
+    raised = replace(part, safety_factor=np.maximum(part.yield_factor, part.safety_factor))
+    return _fails(raised, "buckling") & ~_fails(part, "buckling")
+
+
+def _is_stated(case: LoadCase, part: Part) -> Array:
+    """Where one of the part's own cases has at least this tension and moment."""
+
+    def size(load: Array) -> Array:
+        return 0.0 if load is None else load
+
+    return greatest(
+        [
+            (size(own.tension) >= size(case.tension)) & (size(own.moment) >= size(case.moment))
+            for own in part.cases
+        ]
+    )
+
+
+def fails_reversed(part: Part) -> Array:
+    """Where a negative load ratio reverses the load, and the part is not shown to carry that."""
+    share = np.maximum(-part.load_ratio, 0)
+    if not np.any(share):
+        return False
+    cases = tuple(
+        replace(case, tension=case.compression, compression=case.tension).times(share)
+        for case in part.cases
+    )
+    reversed_part = replace(part, cases=cases)
+    if reversed_part.compressed and not (
+        part.has_length and np.all(np.isfinite(part.section.area))
+    ):
+        return share > 0
+    failed = _fails(reversed_part, "yield", "ultimate", "buckling")
+    failed = failed | (reversed_part.compressed & np.isnan(part.material.modulus))
+    for case in cases if part.flaws else ():
+        failed = failed | np.logical_not(_is_stated(case, part))
+    return failed & (share > 0)

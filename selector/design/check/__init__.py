@@ -1,0 +1,1 @@
+"""One part of stated size, assessed as far as its inputs allow."""

@@ -1,0 +1,281 @@
+"""All that the inputs allow to be said of one given part. What they do not is NaN or None."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from selector.design.cautions.flags import given_flags
+from selector.design.check.stated import StatedPart
+from selector.design.cracks.cracked import Cracked, openings
+from selector.design.cracks.critical import flaw_state
+from selector.design.criteria import criteria_of, peak_stress
+from selector.design.life import Growth
+from selector.design.part import Part
+from selector.design.stability import unbraced_length
+from selector.mechanics import plasticity
+from selector.mechanics.arrays import scalar
+from selector.mechanics.buckling import euler_stress
+from selector.mechanics.roots import TIE
+
+
+@dataclass(frozen=True)
+class Tip:
+    """The crack tip under the factored load or, if no load is given, at fracture."""
+
+    intensity: float = math.nan
+    effective_intensity: float = math.nan
+    zone: float = math.nan
+    opening: float = math.nan
+    state: str | None = None
+    plane_strain_thickness: float = math.nan
+    lefm_valid: bool | None = None
+
+
+@dataclass(frozen=True)
+class Life:
+    """``end`` is the flaw at the last cycle: critical, or the last that the solution covers."""
+
+    growth: Growth
+    cycles: float
+    interval: float
+    end: float
+    ends_in_fracture: bool
+
+
+@dataclass(frozen=True)
+class Check:
+    """``cracked`` is the worst flaw under its worst factored load; None if no load opens it."""
+
+    given: StatedPart
+    cracked: Cracked | None = None
+    geometry_factor: float = math.nan
+    intensity: float = math.nan
+    service_intensity: float = math.nan
+    fractures: bool | None = None
+    critical_flaw: float = math.nan
+    fracture_stress: float = math.nan
+    fracture_load: float = math.nan
+    fracture_moment: float = math.nan
+    diagram_point: tuple[float, float] = (math.nan, math.nan)
+    passes_diagram: bool | None = None
+    tip: Tip = Tip()
+    life: Life | None = None
+    margins: dict[str, float] = field(default_factory=dict)
+    holds: bool | None = None
+    allowable_stress: float = math.nan
+    governing: str | None = None
+    unbraced_length: float = math.nan
+    flags: list[str] = field(default_factory=list)
+
+    @property
+    def past_euler_load(self) -> bool:
+        """Whether a bent part is past Euler's load, where it has no stress and no K."""
+        part = self.given.part
+        euler = euler_stress(part.slenderness(part.section), part.material.modulus)
+        return any(
+            part.fracture_factor * case.axial_stress(part.section) >= euler
+            for case in part.cases
+            if case.compression is not None and case.moment is not None
+        )
+
+
+def _knows_toughness(part: Part) -> bool:
+    return math.isfinite(part.material.toughness)
+
+
+def _knows_yield(part: Part) -> bool:
+    return math.isfinite(part.material.tip_yield)
+
+
+def _severity(cracked: Cracked) -> float:
+    measure = (
+        cracked.utilisation if math.isfinite(cracked.material.toughness) else cracked.intensity
+    )
+    return scalar(measure(cracked.flaw.depth))
+
+
+def _stress_state(cracked: Cracked, intensity: float) -> str | None:
+    thickness, strength = cracked.section.thickness, cracked.material.tip_yield
+    if cracked.state != "auto":
+        return cracked.state
+    if math.isnan(thickness):
+        return None
+    if cracked.in_plane_strain(intensity):
+        return "plane-strain"
+    thin = thickness <= plasticity.plane_stress_thickness(intensity, strength)
+    return "plane-stress" if thin else "mixed"
+
+
+def _irwin_tip(cracked: Cracked) -> tuple[float, float, float]:
+    """The iterated r_y, K_eff, and the K that settles the stress state."""
+    a = cracked.flaw.depth
+
+    def iterated(plane_strain: bool) -> tuple[float, float]:
+        zone = scalar(cracked.irwin_zone(a, plane_strain))
+        return zone, scalar(cracked.intensity(a + zone)) if math.isfinite(zone) else math.nan
+
+    zone, settling = iterated(True)
+    found = (zone, settling) if cracked.in_plane_strain(settling) else iterated(False)
+    return *found, settling if math.isfinite(settling) else scalar(cracked.intensity(a))
+
+
+def _tip(cracked: Cracked) -> Tip:
+    a, material = cracked.flaw.depth, cracked.material
+    intensity, strength = scalar(cracked.intensity(a)), float(material.tip_yield)
+    zone = scalar(plasticity.irwin_zone(intensity, strength, cracked.in_plane_strain(intensity)))
+    reached, effective, opening = intensity, math.nan, math.nan
+    if cracked.method == "irwin":
+        zone, effective, reached = _irwin_tip(cracked)
+    elif cracked.method == "dugdale" and cracked.stress >= strength:
+        zone = math.nan
+    elif cracked.method == "dugdale":
+        model = (cracked.equivalent_flaw(a), cracked.stress, strength)
+        zone = scalar(plasticity.dugdale_zone(*model))
+        effective = scalar(plasticity.dugdale_intensity(*model))
+        opening = scalar(plasticity.tip_opening(effective, strength, material.modulus))
+    return Tip(
+        intensity,
+        effective,
+        zone,
+        opening,
+        _stress_state(cracked, reached),
+        scalar(plasticity.plane_strain_thickness(reached, strength)),
+        bool(cracked.lefm_valid(a)),
+    )
+
+
+def _with_capacity(check: Check, cracked: Cracked) -> Check:
+    """The stress and loads that break the part: all of the worst case, raised in proportion."""
+    section, used = cracked.section, scalar(cracked.utilisation(cracked.flaw.depth))
+    load = cracked.tension / used * section.area
+    moment = cracked.bending / used * section.section_modulus
+    return replace(
+        check,
+        fractures=used > 1 + TIE if check.given.loaded else None,
+        fracture_stress=scalar(cracked.stress / used),
+        fracture_load=scalar(load) if cracked.tension else math.nan,
+        fracture_moment=scalar(moment)
+        if cracked.bent and not check.given.part.compressed
+        else math.nan,
+    )
+
+
+def _with_flaw(check: Check, cracked: Cracked) -> Check:
+    given, a = check.given, cracked.flaw.depth
+    part, intensity = given.part, scalar(cracked.intensity(a))
+    factor = intensity / scalar(plasticity.stress_intensity(1.0, cracked.stress, a))
+    check = replace(check, geometry_factor=factor)
+    if _knows_toughness(part):
+        check = _with_capacity(check, cracked)
+    if check.past_euler_load:
+        return check
+    if given.loaded:
+        unfactored = openings(part.section, part, 1.0)
+        service = max(scalar(item.intensity(item.flaw.depth)) for item in unfactored)
+        check = replace(check, intensity=intensity, service_intensity=service)
+    if given.loaded and _knows_yield(part):
+        check = replace(check, tip=_tip(cracked))
+    elif _knows_toughness(part) and _knows_yield(part):
+        # A hair under the fracture stress, where Irwin's iteration still has its solution.
+        at_fracture = replace(cracked, tension=check.fracture_stress * (1 - 1e-9))
+        check = replace(check, tip=_tip(at_fracture))
+    if given.loaded and _knows_toughness(part) and _knows_yield(part):
+        on_diagram = openings(part.section, replace(part, method="fad"), part.fracture_factor)
+        worst = max(on_diagram, key=_severity)
+        toughness_ratio, load_ratio = map(scalar, worst.assessment_point(worst.flaw.depth))
+        passes = _severity(worst) <= 1 + TIE
+        check = replace(check, diagram_point=(toughness_ratio, load_ratio), passes_diagram=passes)
+    return check
+
+
+def _life(part: Part, life_factor: float) -> Life:
+    lives = []
+    for flaw in part.flaws:
+        growth = Growth.of(part.section, part, flaw)
+        end = growth.end()
+        breaks = bool(np.all(growth.ends_in_fracture(end) | (end <= flaw.depth)))
+        cycles = scalar(growth.cycles_to(end))
+        lives.append(Life(growth, cycles, cycles / life_factor, scalar(end), breaks))
+    return min(lives, key=lambda life: life.cycles)
+
+
+def missing_for_bending(part: Part) -> list[str]:
+    """The options that buckling in bending needs and does not have."""
+    section, known = part.section, {"modulus": part.material.modulus}
+    if section.shape == "plate":
+        known |= {"width": section.width, "thickness": section.size}
+    missing = [key for key, value in known.items() if not math.isfinite(value)]
+    return missing if part.bent and section.may_buckle_in_bending else []
+
+
+def buckling_needs(part: Part) -> list[str]:
+    """The options without which the buckling that the study asks for is not checked."""
+    return missing_for_bending(part) if part.can_buckle else []
+
+
+def _with_criteria(check: Check) -> Check:
+    given, part = check.given, check.given.as_stated
+    criteria = [
+        criterion
+        for criterion in criteria_of(part)
+        if criterion.name != "fracture" or _knows_toughness(part)
+    ]
+    multiples = {
+        criterion.name: scalar(criterion.load_multiple(part.section, part))
+        for criterion in criteria
+    }
+    multiples = {name: value for name, value in multiples.items() if math.isfinite(value)}
+    flaw_settled = given.flawed or given.study.flaw == 0 or not given.part.can_fracture
+    knows_strengths = _knows_yield(part) and (_knows_toughness(part) or not part.can_fracture)
+    if flaw_settled and knows_strengths and multiples and not buckling_needs(part):
+        least = min(multiples.values())
+        governing = next(name for name, value in multiples.items() if value <= least * (1 + TIE))
+        allowable = least * scalar(peak_stress(part.section, part))
+        check = replace(check, governing=governing, allowable_stress=allowable)
+    if not given.loaded:
+        return check
+    margins = {
+        criterion.name: scalar(criterion.margin(part.section, part))
+        for criterion in criteria
+        if criterion.name in multiples
+    }
+    fails = any(margin < 0 for margin in margins.values())
+    return replace(
+        check,
+        margins=margins,
+        holds=False if fails else True if check.governing else None,
+        unbraced_length=scalar(unbraced_length(part.section, part)),
+    )
+
+
+def _passes_through_wall(check: Check) -> bool:
+    """Whether a constant Y is asked to hold for a flaw as deep as the part is thick."""
+    cracked = check.cracked
+    if cracked is None or cracked.flaw.factor is None or cracked.section.shape == "round":
+        return False
+    thickness = cracked.section.thickness
+    if check.given.loaded and _knows_toughness(check.given.part):
+        deepest = np.fmin(check.critical_flaw, cracked.flaw.crack.span(cracked.section))
+        return bool(max(deepest, cracked.flaw.depth) >= thickness)
+    return bool(cracked.flaw.depth >= thickness)
+
+
+def check_part(given: StatedPart) -> Check:
+    part, check = given.part, Check(given)
+    if part.can_fracture:
+        cracked = max(openings(part.section, part, part.fracture_factor), key=_severity)
+        check = replace(check, cracked=cracked)
+        if given.flawed:
+            check = _with_flaw(check, cracked)
+        elif given.study.flaw == 0:
+            check = replace(check, fractures=False)
+        if given.loaded and _knows_toughness(part):
+            critical = flaw_state(part.section, part).critical
+            check = replace(check, critical_flaw=scalar(critical))
+            if given.flawed and math.isfinite(part.material.paris_c + part.material.paris_m):
+                check = replace(check, life=_life(part, given.study.life_factor))
+    elif given.flawed or given.study.flaw == 0:
+        check = replace(check, fractures=False)
+    flags = given_flags(given, check.life is not None, _passes_through_wall(check))
+    return replace(_with_criteria(check), flags=flags)

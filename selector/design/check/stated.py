@@ -1,0 +1,237 @@
+"""From the options of a check to one part of known size in one material."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from selector.catalog.inspection import INSPECTIONS
+from selector.catalog.material import Material, Span
+from selector.catalog.properties import properties_of
+from selector.design.cracks.choice import choose_crack
+from selector.design.part import (
+    LoadCase,
+    Part,
+    assemble_part,
+    build_section,
+    choose_shape,
+    load_cases,
+)
+from selector.design.solutions import CRACKS, Crack, Flaw, constant_crack
+from selector.design.study import CheckStudy
+from selector.errors import InputError
+from selector.mechanics.arrays import take
+from selector.mechanics.sections import Section
+from selector.options import flag
+from selector.quantities import paris_coefficient
+
+STATED_FIGURES = ("yield_strength", "toughness", "ultimate_strength", "modulus")
+_NOMINAL_STRESS = 1e6
+_NOMINAL_FLAW = 1e-9
+
+
+@dataclass(frozen=True)
+class StatedPart:
+    """Capacities need a load only for its direction, and a critical flaw needs only a shape.
+
+    So ``part`` has a nominal tension unless ``loaded`` and, unless ``flawed``, a nominal flaw
+    wherever a critical one can be found.
+    """
+
+    study: CheckStudy
+    material: Material
+    part: Part
+    loaded: bool
+    flawed: bool
+
+    @property
+    def as_stated(self) -> Part:
+        """The part without a nominal flaw."""
+        return self.part if self.flawed else replace(self.part, flaws=())
+
+
+def given_material(study: CheckStudy, listed: Material | None) -> Material:
+    """The material of the table, if one is named, with the figures that the options state."""
+    material = listed or Material("")
+    if material.fault:
+        raise InputError(f"--material: {material.name} has an impossible value: {material.fault}")
+    if listed and study.ndt and (reason := INSPECTIONS[study.ndt].obstacle(listed)):
+        raise InputError(f"--ndt: {listed.name}: {reason}. Choose another method.")
+    for key in STATED_FIGURES:
+        if value := getattr(study, key):
+            material = replace(material, **{key: Span(value, value)})  # type: ignore[arg-type]
+    if (study.paris_c is None) != (study.paris_m is None):
+        raise InputError("--paris-c and --paris-m go together. Give both or neither.")
+    if study.paris_c and study.paris_m:
+        material = replace(
+            material,
+            paris_c=paris_coefficient(study.paris_c, study.paris_m, study.paris_units),
+            paris_m=study.paris_m,
+            paris_basis="",
+            paris_load_ratio=None,
+            walker_exponent=None,
+        )
+    if study.walker_exponent is not None:
+        material = replace(material, walker_exponent=study.walker_exponent)
+    return material
+
+
+def _shape(study: CheckStudy) -> str:
+    if study.diameter is not None:
+        return choose_shape(study, "round" if study.thickness is None else "tube")
+    return choose_shape(study, "plate")
+
+
+def _section(study: CheckStudy, shape: str) -> Section:
+    section = build_section(study, shape)
+    stray = {"round": "thickness", "plate": "diameter"}.get(shape)
+    if stray and getattr(study, stray) is not None:
+        because = "" if study.section else ", as the other options imply"
+        raise InputError(
+            f"{flag(stray)} does not apply: the section is {shape}{because}. A bar takes "
+            "--diameter, a tube --diameter and --thickness, a plate --thickness and --width."
+        )
+    if shape == "tube" and study.thickness is not None:
+        if study.wall_ratio is not None:
+            raise InputError("--thickness and --wall-ratio both set the wall. Give one of them.")
+        if study.diameter is not None and 2 * study.thickness >= study.diameter:
+            raise InputError("--thickness: the wall leaves no bore. Give under half the diameter.")
+        section = replace(section, wall_ratio=(study.diameter or math.nan) / study.thickness)
+    return section.at((study.thickness if shape == "plate" else study.diameter) or math.nan)
+
+
+def _missing_dimensions(section: Section) -> str:
+    """The options without which the area is unknown; empty if it is known."""
+    if math.isfinite(section.area):
+        return ""
+    return {
+        "round": "--diameter",
+        "tube": "--diameter and --thickness (or --wall-ratio)",
+        "plate": "--width and --thickness",
+    }[section.shape]
+
+
+def _cases(study: CheckStudy, section: Section) -> tuple[LoadCase, ...]:
+    forces = load_cases(study)
+    if forces and (study.stress or study.bending_stress):
+        raise InputError("both a stress and a load are given. Give stresses only, or loads only.")
+    if forces and (missing := _missing_dimensions(section)):
+        raise InputError(f"a load needs the size of the part. Give {missing}, or give --stress.")
+    if (
+        study.bending_stress
+        and section.shape == "tube"
+        and (missing := _missing_dimensions(section))
+    ):
+        raise InputError(f"a bent tube needs {missing}, since its wall can buckle. Give it.")
+    if study.stress or study.bending_stress:
+        return (LoadCase(tension=study.stress, moment=study.bending_stress, as_stress=True),)
+    if not forces and study.stress_range:
+        peak = study.stress_range / (1 - (study.load_ratio or 0))
+        return (LoadCase(tension=peak, as_stress=True),)
+    return forces
+
+
+def _load_ratio(study: CheckStudy, part: Part) -> float:
+    """R, which a stress range settles when the greatest stress is known."""
+    opening = [case.peak_stress(part.section) for case in part.cases if case.opens_cracks]
+    if study.stress_range is None or not opening:
+        return float(part.load_ratio)
+    ratio = round(1 - study.stress_range / float(max(opening)), 12)
+    if study.load_ratio is not None and abs(ratio - study.load_ratio) > 1e-3:
+        raise InputError(
+            f"--stress-range and the greatest stress give R = {ratio:.3g}, but --load-ratio is "
+            f"{study.load_ratio:g}. Leave one of the three out."
+        )
+    return ratio
+
+
+def _require_fit(study: CheckStudy, flaw: Flaw, section: Section) -> None:
+    option, largest = "--ndt" if study.ndt else "--flaw", float(flaw.largest(section))
+    if not flaw.fits(section):
+        raise InputError(
+            f"{option}: a flaw of {flaw.depth * 1e3:.5g} mm does not fit this part; the "
+            f"{flaw.crack.title} needs {flaw.crack.limits}, here up to {largest * 1e3:.4g} mm. "
+            "Check the units, or choose another --crack."
+        )
+    if section.thickness <= flaw.thinnest:
+        raise InputError(
+            f"--ndt {study.ndt} gives this flaw only for parts over {flaw.thinnest * 1e3:g} mm "
+            "thick. Give --flaw instead."
+        )
+
+
+def _require_figures(study: CheckStudy, material: Material, part: Part) -> None:
+    """What is asked for outright must be answered, or refused."""
+    opened = part.can_fracture
+    needs = [
+        (
+            opened and study.method != "lefm" and not material.ceramic,
+            "--method",
+            ["yield_strength"],
+        ),
+        (opened and study.method == "fad", "--method", ["toughness"]),
+        (study.ultimate_factor is not None, "--ultimate-factor", ["ultimate_strength"]),
+        (part.compressed, "--compression", ["yield_strength", "modulus"]),
+        (opened and study.cycles is not None, "--cycles", ["toughness", "paris_c", "paris_m"]),
+    ]
+    for asked, option, keys in needs:
+        if asked and (missing := [flag(key) for key in keys if getattr(material, key) is None]):
+            asker = f"--method {study.method}" if option == "--method" else option
+            source = f"{material.name} has none" if material.name else "or name a --material"
+            raise InputError(f"{asker} needs {' and '.join(missing)}; give it ({source}).")
+
+
+def _cracked_part(
+    study: CheckStudy,
+    material: Material,
+    crack: Crack,
+    section: Section,
+    cases: tuple[LoadCase, ...],
+) -> Part:
+    """The part with the study's flaw or, if it has none, a nominal one."""
+    flawed = bool(study.flaw or study.ndt)
+    if crack.aspects and not flawed:
+        raise InputError("a surface crack needs its shape. Give --flaw and --flaw-length.")
+    if section.shape != "plate" and (missing := _missing_dimensions(section)):
+        if crack.name != "constant":
+            raise InputError(f"the {crack.title} needs {missing}, since Y depends on it. Give it.")
+        section = Section("plate", study.thickness or math.nan, width=math.inf)
+        crack = constant_crack("plate")
+    if crack is CRACKS["plate"]["surface"] and study.thickness is None:
+        raise InputError("the surface crack needs --thickness, since Y depends on it. Give it.")
+    options = study if flawed else replace(study, flaw=_NOMINAL_FLAW)
+    part = assemble_part(options, crack, section, cases)
+    for flaw in part.flaws if part.can_fracture else ():
+        _require_fit(study, flaw, section)
+    _require_figures(study, material, part)
+    return part
+
+
+def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
+    material, shape = given_material(study, listed), _shape(study)
+    crack = choose_crack(study, shape)
+    section = _section(study, shape)
+    stated = _cases(study, section)
+    flawed = bool(study.flaw or study.ndt)
+    if not (stated or flawed):
+        raise InputError(
+            "there is nothing to check. Give a load or --stress, a --flaw, and a material: "
+            '--stress 400MPa --flaw 1mm --toughness "50 MPa*sqrt(m)".'
+        )
+    cases = stated or (LoadCase(tension=_NOMINAL_STRESS, as_stress=True),)
+    part = None
+    if flawed or any(case.opens_cracks for case in cases):
+        try:
+            part = _cracked_part(study, material, crack, section, cases)
+        except InputError:
+            # With a flaw of zero the critical flaw is an extra, which the verdict does not need.
+            if flawed or study.flaw is None:
+                raise
+    if part is None:
+        part = assemble_part(study, crack, section, cases)
+        _require_figures(study, material, part)
+    if study.cycles is not None and not (stated and flawed):
+        raise InputError("--cycles needs a load, and a flaw to grow. Give both.")
+    properties = take(properties_of([material], study.basis), np.array(0))
+    part = replace(part, material=properties, load_ratio=_load_ratio(study, part))
+    return StatedPart(study, material, part, loaded=bool(stated), flawed=flawed)

@@ -1,0 +1,207 @@
+"""How near a cracked section is to fracture, by each method, and the flaw that would break it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from selector.catalog.properties import Properties
+from selector.design.part import LoadCase, Part
+from selector.design.solutions import Flaw
+from selector.mechanics import plasticity
+from selector.mechanics.arrays import Array, greatest
+from selector.mechanics.assessment import assessment_utilisation
+from selector.mechanics.buckling import euler_stress
+from selector.mechanics.roots import lowest_point, solve
+from selector.mechanics.sections import Section
+
+_SMALLEST_FLAW = 1e-12
+_LARGEST_FLAW = 1e6
+
+
+class IrwinFailure(NamedTuple):
+    """The load over the greatest load carried, with r_y and the stress state at that load."""
+
+    utilisation: Array
+    zone: Array
+    plane_strain: Array
+
+
+@dataclass(frozen=True)
+class Cracked:
+    """One flaw in a section under stress. Methods take ``a``, the size that the flaw has then."""
+
+    flaw: Flaw
+    section: Section
+    tension: Array
+    bending: Array
+    bent: bool
+    material: Properties
+    method: str = "lefm"
+    state: str = "auto"
+
+    def front(self, a: Array) -> list[tuple[Array, Array]]:
+        return self.flaw.crack.front(a, self.flaw, self.section, self.bent)
+
+    def intensity(self, a: Array) -> Array:
+        """The elastic K at the worst point of the front."""
+        if not self.bent:
+            factor = greatest([tension for tension, _ in self.front(a)])
+            return plasticity.stress_intensity(factor, self.tension, a)
+        weighted = [
+            tension * self.tension + bending * self.bending for tension, bending in self.front(a)
+        ]
+        return plasticity.stress_intensity(1.0, greatest(weighted), a)
+
+    @property
+    def stress(self) -> Array:
+        return self.tension + self.bending
+
+    def in_plane_strain(self, intensity: Array) -> Array:
+        """A mixed or unknown state counts as plane stress, whose plastic zone is the larger."""
+        if self.state != "auto":
+            return self.state == "plane-strain"
+        needed = plasticity.plane_strain_thickness(intensity, self.material.tip_yield)
+        return self.section.thickness >= needed
+
+    def utilisation(self, a: Array) -> Array:
+        """The load over the load at which this flaw would break the part."""
+        material = self.material
+        if self.method == "irwin":
+            return self.irwin_failure(a).utilisation
+        if self.method == "dugdale":
+            flaw = self.equivalent_flaw(a)
+            strength = plasticity.dugdale_strength(flaw, material.toughness, material.tip_yield)
+            return self.stress / strength
+        if self.method == "fad":
+            strengths = (material.tip_yield, material.ultimate_strength, material.modulus)
+            return assessment_utilisation(*self.assessment_point(a), *strengths)
+        return self.intensity(a) / material.toughness
+
+    def assessment_point(self, a: Array) -> tuple[Array, Array]:
+        """Kr and Lr."""
+        reference = self.flaw.crack.collapse(a, self.flaw, self.section, self.tension, self.bending)
+        return self.intensity(a) / self.material.toughness, reference / self.material.tip_yield
+
+    def equivalent_flaw(self, a: Array) -> Array:
+        """Y²a: the centre crack in a wide plate that has the same K, for the strip-yield model."""
+        return (self.intensity(a) / self.stress) ** 2 / np.pi
+
+    def _room_for_zone(self, a: Array) -> Array:
+        if self.flaw.factor is not None:
+            return _LARGEST_FLAW
+        return np.clip(self.flaw.largest(self.section) - a, 1e-15 * a, _LARGEST_FLAW)
+
+    def _irwin_ratio(self, a: Array, zone: Array, plane_strain: Array) -> Array:
+        """The load over the load under which Irwin's zone has this size."""
+        grown = plasticity.irwin_zone(
+            self.intensity(a + zone), self.material.tip_yield, plane_strain
+        )
+        return np.sqrt(grown / zone)
+
+    def _last_stable_zone(self, a: Array, plane_strain: Array, largest: Array) -> Array:
+        shape = np.shape(self.intensity(a) + largest + plane_strain) or (1,)
+        return lowest_point(
+            lambda zone, data: data[0]._irwin_ratio(data[1], zone, data[2]),
+            (self, a, plane_strain),
+            np.broadcast_to(largest, shape),
+        )
+
+    def _irwin_failure_in(self, a: Array, plane_strain: bool, intensity: Array) -> IrwinFailure:
+        """When K_eff reaches ``intensity``, or earlier if the zone runs away before that."""
+        zone = plasticity.irwin_zone(intensity, self.material.tip_yield, plane_strain)
+        zone = self._last_stable_zone(a, plane_strain, np.minimum(zone, self._room_for_zone(a)))
+        return IrwinFailure(self._irwin_ratio(a, zone, plane_strain), zone, plane_strain)
+
+    def irwin_failure(self, a: Array) -> IrwinFailure:
+        """The state follows K_eff, so a part that is too thin for plane strain at K_IC still
+        holds for as long as it is in plane strain. Otherwise more toughness could mean less load.
+        """
+        toughness, thickness = self.material.toughness, self.section.thickness
+        plane_strain = self.in_plane_strain(toughness)
+        if np.all(plane_strain):
+            return self._irwin_failure_in(a, True, toughness)
+        thin = self._irwin_failure_in(a, False, toughness)
+        if self.state != "auto" or np.any(np.isnan(thickness)):
+            return thin
+        last = plasticity.plane_strain_intensity(thickness, self.material.tip_yield)
+        thick = self._irwin_failure_in(a, True, np.minimum(toughness, last))
+        stronger = plane_strain | (thick.utilisation < thin.utilisation)
+        return IrwinFailure(*(np.where(stronger, *pair) for pair in zip(thick, thin, strict=True)))
+
+    def zone_leaves_range(self, a: Array) -> Array:
+        """Where Irwin's capacity is only a lower bound: a + r_y ends the solution's range."""
+        return self.method == "irwin" and self.irwin_failure(a).zone >= self._room_for_zone(a)
+
+    def irwin_zone(self, a: Array, plane_strain: Array) -> Array:
+        """The iterated r_y under this load, with Y updated; NaN if it has no solution."""
+        last = self._last_stable_zone(a, plane_strain, self._room_for_zone(a))
+        first = plasticity.irwin_zone(self.intensity(a), self.material.tip_yield, plane_strain)
+        zone = solve(
+            lambda zone, data: data[0]._irwin_ratio(data[1], zone, data[2]),
+            (self, a, plane_strain),
+            first + 0 * last,
+            -0.5,
+            np.minimum(first, last) / 100,
+            last,
+        )
+        return np.where(self._irwin_ratio(a, last, plane_strain) <= 1 + 1e-9, zone, np.nan)
+
+    def lefm_valid(self, a: Array) -> Array:
+        """ASTM E399's size rule on the flaw and its ligament, at the K that acts."""
+        needed = plasticity.plane_strain_thickness(self.intensity(a), self.material.tip_yield)
+        return np.fmin(a, self.flaw.crack.span(self.section) - a) >= needed
+
+    def _largest_flaw(self) -> Array:
+        return np.minimum(self.flaw.largest(self.section), _LARGEST_FLAW)
+
+    def last_safe_flaw(self) -> Array:
+        """The critical flaw, or the end of the solution's range if none within it is critical."""
+        largest = self._largest_flaw()
+        # What a small flaw with Y = 1 would give, held back from the end of the range.
+        guess = np.atleast_1d((self.material.toughness / self.stress) ** 2 / np.pi + 0 * largest)
+        guess = 1 / (1 / guess + 1.5 / largest)
+        return solve(
+            lambda a, cracked: cracked.utilisation(a), self, guess, 0.5, _SMALLEST_FLAW, largest
+        )
+
+    def is_critical(self, last_safe_flaw: Array) -> Array:
+        """Whether fracture, and not the solution's range, is what set ``last_safe_flaw``."""
+        inside = last_safe_flaw < self._largest_flaw() * (1 - 1e-9)
+        return inside & np.logical_not(self.zone_leaves_range(last_safe_flaw))
+
+    def critical_flaw(self) -> Array:
+        """NaN where no flaw that fits is critical; 0 where the section fails without one."""
+        a = self.last_safe_flaw()
+        critical = np.where(self.is_critical(a), a, np.nan)
+        if self.method in ("dugdale", "fad"):
+            return np.where(self.utilisation(_SMALLEST_FLAW) >= 1 - 1e-9, 0.0, critical)
+        return np.where(a <= _SMALLEST_FLAW, 0.0, critical)
+
+
+def cracked_section(
+    section: Section, part: Part, flaw: Flaw, case: LoadCase, factor: Array
+) -> Cracked:
+    """The stresses that open the flaw under this case times the factor."""
+    axial, bending = factor * case.axial_stress(section), 0.0
+    if case.moment is not None:
+        bending = factor * case.bending_stress(section)
+    if case.compression is not None:
+        # Compression closes the flaw, but also bows the part. No credit is taken for the first
+        # beyond what the second uses up. Past Euler's load buckling fails the part in any case.
+        euler = euler_stress(part.slenderness(section), part.material.modulus)
+        bowed = bending / np.maximum(1 - axial / euler, 1e-9) - axial
+        axial, bending = 0.0, np.maximum(bending, bowed)
+    bent = case.moment is not None
+    return Cracked(flaw, section, axial, bending, bent, part.material, part.method, part.state)
+
+
+def cracked_sections(section: Section, part: Part, flaw: Flaw, factor: Array) -> list[Cracked]:
+    """One for each load case that opens the flaw."""
+    opening = (case for case in part.cases if case.opens_cracks)
+    return [cracked_section(section, part, flaw, case, factor) for case in opening]
+
+
+def openings(section: Section, part: Part, factor: Array) -> list[Cracked]:
+    """Each of the part's flaws, under each load case that opens it."""
+    return [item for flaw in part.flaws for item in cracked_sections(section, part, flaw, factor)]

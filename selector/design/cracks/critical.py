@@ -1,0 +1,55 @@
+"""What can be said of parts whose size is known: margins and critical flaws."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from selector.design.cracks.cracked import cracked_sections
+from selector.design.criteria import criteria_of
+from selector.design.part import Part
+from selector.mechanics.arrays import Array, greatest, take
+from selector.mechanics.roots import TIE
+from selector.mechanics.sections import Section
+
+
+@dataclass(frozen=True)
+class FlawState:
+    """For each element, of the flaw that is nearest to fracture under the factored load."""
+
+    depth: Array
+    critical: Array
+    lefm_valid: Array
+    shape: Array  # its place among the part's flaws
+
+
+def margins(section: Section, part: Part) -> dict[str, Array]:
+    return {criterion.name: criterion.margin(section, part) for criterion in criteria_of(part)}
+
+
+def flaw_state(section: Section, part: Part) -> FlawState:
+    utilisations, states = [], []
+    for flaw in part.flaws:
+        cases = cracked_sections(section, part, flaw, part.fracture_factor)
+        used = greatest([cracked.utilisation(flaw.depth) for cracked in cases])
+        critical = reduce(np.fmin, [cracked.critical_flaw() for cracked in cases])
+        # Where the strip-yield strength equals yield to the last digit, every flaw just passes.
+        critical = np.where(used <= 1 + TIE, np.maximum(critical, flaw.depth), critical)
+        valid = reduce(np.logical_and, [cracked.lefm_valid(flaw.depth) for cracked in cases])
+        utilisations.append(np.broadcast_to(used, critical.shape))
+        states.append((flaw.depth, critical, valid))
+    worst = np.argmax(utilisations, axis=0)
+    depth, critical, valid = (np.choose(worst, values) for values in zip(*states, strict=True))
+    return FlawState(depth, critical, valid, worst)
+
+
+def transition_flaw(yield_size: Array, part: Part, shape: Array) -> Array:
+    """The flaw above which fracture needs more than yield: the critical flaw at yield's size."""
+    result = np.full(len(yield_size), np.nan)
+    for place in range(len(part.flaws)):
+        if (index := np.flatnonzero(np.isfinite(yield_size) & (shape == place))).size:
+            own = take(part, index)
+            section = own.section.at(yield_size[index])
+            for cracked in cracked_sections(section, own, own.flaws[place], own.fracture_factor):
+                result[index] = np.fmin(result[index], cracked.critical_flaw())
+    return result

@@ -1,0 +1,1 @@
+"""One study in every material: the ranking, its scatter and its worked calculation."""

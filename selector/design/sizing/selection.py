@@ -1,0 +1,158 @@
+"""Sized parts as candidates: stock, mass, cost, screens, and which of several is best."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from selector.catalog.properties import Properties
+from selector.catalog.stock import Stock
+from selector.design.criteria import CRITERIA
+from selector.design.part import Part
+from selector.design.sizing.required import holding_sizes, required_sizes
+from selector.design.sizing.tubes import choose_tubes
+from selector.design.study import Study
+from selector.mechanics.arrays import Array
+from selector.mechanics.roots import TIE
+from selector.mechanics.sections import Section
+
+GOVERNING = tuple(criterion.name for criterion in CRITERIA)
+
+
+class Status(IntEnum):
+    FEASIBLE = 0
+    TOO_BRITTLE = 1
+    NO_SIZE = 2
+    FLAW_DOES_NOT_FIT = 3
+    NO_STOCK = 4
+    TOO_LARGE = 5
+    TOO_HEAVY = 6
+    TOO_DEAR = 7
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What to minimise, and the limits on a part. None is no limit."""
+
+    by: str = "diameter"
+    mass_value: Array = 0.0
+    max_size: Array = None
+    max_mass: Array = None
+    max_cost: Array = None
+    min_toughness: Array = None
+    stock: Stock | None = None
+    allow_brittle: bool = False
+
+    @classmethod
+    def of(cls, study: Study, stock: Stock | None) -> "Goal":
+        return cls(
+            "diameter" if study.by == "thickness" else study.by,
+            study.mass_value[0] if study.mass_value else 0.0,
+            study.max_diameter,
+            study.max_mass,
+            study.max_cost,
+            study.min_toughness,
+            stock,
+            study.allow_brittle,
+        )
+
+    def demoted(self, material: Properties) -> Array:
+        """Which materials come after every other, whatever their objective: the brittle ones."""
+        return material.brittle & (not self.allow_brittle)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Arrays with one element a sizing. ``needed`` is the size for each of the part's criteria.
+
+    ``section`` has the size chosen, or NaN. ``objective`` is infinite unless feasible.
+    """
+
+    needed: tuple[Array, ...]
+    section: Section
+    mass: Array
+    cost: Array
+    governing: Array
+    status: Array
+    objective: Array
+
+
+def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
+    """Size ``count`` elements, whose materials have every figure that the part's criteria need."""
+    stock, bought = goal.stock, None
+    if stock is not None and stock.walls is not None:
+        part, bought = choose_tubes(part, stock, count, goal.by == "diameter", goal.max_size)
+        needed = required_sizes(part, count)
+    elif stock is not None:
+        needed = holding_sizes(part, count, stock.round_up)
+    else:
+        needed = holding_sizes(part, count)
+    size = np.zeros(count)
+    governing = np.zeros(count, dtype=np.int8)
+    for name, required in needed.items():
+        governing[required > size * (1 + TIE)] = GOVERNING.index(name)
+        np.fmax(size, required, out=size)
+    status = np.zeros(count, dtype=np.int8)
+
+    def refuse(where: Array, reason: Status) -> None:
+        if np.any(where):
+            status[where & (status == Status.FEASIBLE)] = reason
+
+    if goal.min_toughness is not None:
+        refuse(part.material.toughness < goal.min_toughness * (1 - TIE), Status.TOO_BRITTLE)
+    refuse(np.isinf(size), Status.NO_SIZE)
+    if stock is not None:
+        size = stock.round_up(size) if bought is None else bought
+        refuse(np.isnan(size), Status.NO_STOCK)
+    for flaw in part.flaws if part.can_fracture else ():
+        if flaw.factor is not None:
+            refuse(size < flaw.smallest_size(part.section) * (1 - TIE), Status.FLAW_DOES_NOT_FIT)
+    size[np.isinf(size)] = np.nan
+    section = part.section.at(size)
+    mass = section.area * (part.length * part.material.density)
+    cost = mass * part.material.price
+    for value, limit, reason in (
+        (size, goal.max_size, Status.TOO_LARGE),
+        (mass, goal.max_mass, Status.TOO_HEAVY),
+        (cost, goal.max_cost, Status.TOO_DEAR),
+    ):
+        if limit is not None:
+            refuse(value > limit * (1 + TIE), reason)
+    measures = {"diameter": size, "mass": mass, "cost": cost}
+    objective = cost + goal.mass_value * mass if goal.by == "value" else measures[goal.by]
+    objective = np.where(status == Status.FEASIBLE, objective, np.inf)
+    return Outcome(tuple(needed.values()), section, mass, cost, governing, status, objective)
+
+
+def best_column(objective: Array, demoted: Array, *tie_breakers: Array) -> Array:
+    """In each row of a table of sizings, the winning column; -1 if none is feasible.
+
+    A demoted material wins only where no other is feasible. Ties go by the further tables in
+    turn, and then to the first column.
+    """
+    if np.any(demoted):
+        tough = np.where(demoted, np.inf, objective)
+        objective = np.where(np.isfinite(tough).any(axis=1, keepdims=True), tough, objective)
+    least = objective.min(axis=1, keepdims=True)
+    leading = objective <= least * (1 + TIE)
+    if np.count_nonzero(leading) > len(leading):
+        for values in tie_breakers:
+            values = np.where(leading & ~np.isnan(values), values, np.inf)
+            leading &= values <= values.min(axis=1, keepdims=True) * (1 + TIE)
+    return np.where(np.isfinite(least[:, 0]), leading.argmax(axis=1), -1)
+
+
+def tie_levels(values: Array) -> Array:
+    """Integers in the order of the values, equal where they tie; unknown comes last."""
+    values = np.where(np.isnan(values), np.inf, values)
+    order = np.argsort(values)
+    levels = np.zeros(len(values), dtype=int)
+    levels[order[1:]] = np.cumsum(values[order[1:]] > values[order[:-1]] * (1 + TIE))
+    return levels
+
+
+def best_first(outcome: Outcome, demoted: Array) -> Array:
+    """The feasible elements, in the order in which ``best_column`` would pick them."""
+    keys = (outcome.cost, outcome.mass, outcome.objective)
+    order = np.lexsort((*map(tie_levels, keys), demoted))
+    return order[outcome.status[order] == Status.FEASIBLE]

@@ -1,0 +1,1 @@
+"""An Ashby chart's contents as tables and sentences."""

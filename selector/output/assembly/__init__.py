@@ -1,0 +1,1 @@
+"""An assembly's design as tables and sentences."""

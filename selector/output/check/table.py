@@ -1,0 +1,84 @@
+"""A check as one row of data."""
+
+import math
+
+from selector.design.check.assessment import Check
+from selector.design.sizing.selection import GOVERNING
+from selector.output.document import Column, Row, Table
+from selector.output.rank.tables import UNBRACED_LENGTH
+from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS
+
+_COLUMNS = (
+    Column("material", "Material"),
+    Column("holds", "Holds"),
+    Column("flaw", "Flaw", LENGTH),
+    Column("geometry_factor", "Geometry factor Y", digits=4),
+    Column("stress", "Factored stress", STRESS),
+    Column("k", "K", TOUGHNESS),
+    Column("k_service", "K at the service load", TOUGHNESS),
+    Column("k_effective", "Effective K", TOUGHNESS),
+    Column("fractures", "Fractures"),
+    Column("critical_flaw", "Critical flaw", LENGTH),
+    Column("critical_flaw_detectable", "Inspection finds it"),
+    Column("fracture_stress", "Fracture stress", STRESS),
+    Column("fracture_load", "Fracture load", FORCE),
+    Column("fracture_moment", "Fracture moment", MOMENT),
+    Column("allowable_stress", "Allowable stress", STRESS),
+    Column("governing", "Governed by"),
+    *(Column(f"margin_{name}", f"{name.capitalize()} margin", margin=True) for name in GOVERNING),
+    UNBRACED_LENGTH,
+    Column("plastic_zone", "Plastic zone", LENGTH),
+    Column("stress_state", "Stress state"),
+    Column("ctod", "Tip opening", LENGTH),
+    Column("lefm_valid", "LEFM valid"),
+    Column("diagram_kr", "Kr"),
+    Column("diagram_lr", "Lr"),
+    Column("passes_diagram", "Passes the diagram"),
+    Column("life_cycles", "Life, cycles"),
+    Column("life_is_lower_bound", "Life is a lower bound"),
+    Column("inspection_interval_cycles", "Inspection interval, cycles"),
+    Column("flags", "Flags"),
+)
+
+
+def _row(check: Check) -> Row:
+    given, cracked, tip, life = check.given, check.cracked, check.tip, check.life
+    flaw = float(cracked.flaw.depth) if cracked and given.flawed else math.nan
+    critical = check.critical_flaw
+    return {
+        "material": given.material.name or None,
+        "holds": check.holds,
+        "flaw": flaw,
+        "geometry_factor": check.geometry_factor,
+        "stress": float(cracked.stress)
+        if cracked and given.loaded and not check.past_euler_load
+        else None,
+        "k": check.intensity,
+        "k_service": check.service_intensity,
+        "k_effective": tip.effective_intensity,
+        "fractures": check.fractures,
+        "critical_flaw": critical,
+        "critical_flaw_detectable": None if math.isnan(critical + flaw) else not check.fractures,
+        "fracture_stress": check.fracture_stress,
+        "fracture_load": check.fracture_load,
+        "fracture_moment": check.fracture_moment,
+        "allowable_stress": check.allowable_stress,
+        "governing": check.governing,
+        **{f"margin_{name}": margin for name, margin in check.margins.items()},
+        "unbraced_length": check.unbraced_length,
+        "plastic_zone": tip.zone,
+        "stress_state": tip.state,
+        "ctod": tip.opening,
+        "lefm_valid": tip.lefm_valid,
+        "diagram_kr": check.diagram_point[0],
+        "diagram_lr": check.diagram_point[1],
+        "passes_diagram": check.passes_diagram,
+        "life_cycles": life and life.cycles,
+        "life_is_lower_bound": life and not life.ends_in_fracture,
+        "inspection_interval_cycles": life and life.interval,
+        "flags": check.flags,
+    }
+
+
+def check_table(check: Check) -> Table:
+    return Table(_COLUMNS, [_row(check)], "Check")

@@ -1,0 +1,310 @@
+"""A check in words."""
+
+import math
+
+from selector.design.cautions.flags import FLAGS, OVERTURNING
+from selector.design.check.assessment import Check, buckling_needs, missing_for_bending
+from selector.design.check.stated import StatedPart
+from selector.design.criteria import net_stress
+from selector.formatting import Rounding, listed, margin_text, number, quantity
+from selector.options import flag
+from selector.output.document import Block, Facts, Notes
+from selector.output.inputs import (
+    case_text,
+    factors_text,
+    flaw_text,
+    fracture_factor_sentence,
+    method_text,
+    part_assumptions,
+    plain,
+)
+from selector.units import FORCE, LENGTH, MODULUS, MOMENT, STRESS, TOUGHNESS, Kind
+
+
+def _part_text(given: StatedPart) -> str:
+    study, section = given.study, given.part.section
+
+    def length(value: float) -> str:
+        return quantity(float(value), LENGTH, study.units)
+
+    if section.shape != "plate" and not math.isfinite(section.area):
+        return "Round bar" if section.shape == "round" else "Tube"
+    if section.shape == "round":
+        return f"Round bar {length(section.size)} in diameter"
+    if section.shape == "tube":
+        return f"Tube {length(section.size)} in diameter with a {length(section.thickness)} wall"
+    sizes = [f"{length(section.width)} wide"] if study.width else []
+    sizes += [f"{length(section.size)} thick"] if math.isfinite(section.size) else []
+    text = f"{'Plate' if study.width else 'Very wide plate'} {' and '.join(sizes)}".rstrip()
+    return text + (
+        f" with a hole of radius {length(study.hole_radius)}" if study.hole_radius else ""
+    )
+
+
+def _material_text(given: StatedPart) -> str:
+    properties, system = given.part.material, given.study.units
+    figures = (
+        ("yield", properties.yield_strength, STRESS),
+        ("K_IC", properties.toughness, TOUGHNESS),
+        ("ultimate", properties.ultimate_strength, STRESS),
+        ("modulus", properties.modulus, MODULUS),
+    )
+    known = [
+        f"{name} {quantity(float(value), kind, system, 4)}"
+        for name, value, kind in figures
+        if math.isfinite(value)
+    ]
+    name = given.material.name or "Material"
+    return f" {name}: {', '.join(known)}." if known else ""
+
+
+def headline(given: StatedPart) -> str:
+    study, part = given.study, given.part
+    loads = "; ".join(case_text(case, study.units) for case in part.cases)
+    items = [loads, factors_text(part)] if given.loaded else ["no load given"]
+    if given.flawed or study.flaw == 0:
+        items.append(flaw_text(study, given.as_stated))
+    elif part.flaws:
+        items.append(f"{part.flaws[0].crack.title} of no given size")
+        items += [f"Y = {plain(study.geometry_factor)}"] if study.geometry_factor else []
+    items += method_text(part)
+    if study.length is not None:
+        items.append(f"{quantity(study.length, LENGTH, study.units)} long")
+    if study.cycles is not None:
+        items.append(f"{plain(study.cycles)} cycles x {plain(study.life_factor)}")
+    return f"{_part_text(given)}: {', '.join(items)}.{_material_text(given)}"
+
+
+def verdict(check: Check) -> str:
+    failures = {
+        "yield": "yields",
+        "fracture": "collapses or fractures" if check.given.part.method == "fad" else "fractures",
+        "ultimate": "exceeds its ultimate strength",
+        "buckling": "buckles",
+        "growth": "falls short of the life required",
+    }
+    part = check.given.part
+    factors = {
+        part.safety_factor,
+        part.yield_factor,
+        part.fracture_factor,
+        part.ultimate_factor or 1,
+    }
+    load = "this load" if factors == {1} else "the factored load"
+    if check.holds is False:
+        failed = [failures[name] for name, margin in check.margins.items() if margin < 0]
+        return f"It does not hold: under {load} it {listed(failed)}."
+    if check.holds:
+        return _pass_text(check, load)
+    mode = "Buckling of the wall" if part.section.shape == "tube" else "Sideways buckling"
+    needs = listed([flag(key) for key in buckling_needs(part)])
+    unchecked = f"{mode} needs {needs}." if "yield" in check.margins else "Yield is not checked."
+    if check.fractures is False and check.given.flawed:
+        return f"It does not fracture under {load}. {unchecked}"
+    if "yield" in check.margins and needs:
+        return f"It does not yield under {load}. {unchecked}"
+    return ""
+
+
+def _pass_text(check: Check, load: str) -> str:
+    """A pass, with whatever it is subject to."""
+    part = check.given.as_stated
+    if math.isfinite(check.unbraced_length):
+        span = quantity(check.unbraced_length, LENGTH, check.given.study.units, 3, "down")
+        load += f" if braced against sideways buckling every {span} or less"
+    elif part.taken_as_braced and missing_for_bending(part):
+        load += " if braced against sideways buckling"
+    sentences = [f"It holds under {load}."]
+    if check.passes_diagram is False:
+        sentences[0] = (
+            f"It meets each criterion under {load}, but fails the failure assessment diagram, "
+            "which takes yield and fracture together (--method fad)."
+        )
+    if flagged := [f"'{name}'" for name in check.flags if name in OVERTURNING]:
+        sentences.append(f"What is left out could govern: see {listed(flagged)} below.")
+    sentences.append(fracture_factor_sentence(part))
+    return " ".join(filter(None, sentences))
+
+
+class _Lines:
+    """Labelled values; one that is unknown is left out."""
+
+    def __init__(self, system: str) -> None:
+        self.system = system
+        self.items: list[tuple[str, str]] = []
+
+    def text(self, value: float, kind: Kind, rounding: Rounding = "nearest") -> str:
+        return quantity(value, kind, self.system, 4, rounding)
+
+    def add(
+        self, label: str, value: float, kind: Kind, rounding: Rounding = "nearest", tail: str = ""
+    ) -> None:
+        if math.isfinite(value):
+            self.items.append((label, self.text(value, kind, rounding) + tail))
+
+
+def _critical_text(check: Check, lines: _Lines) -> str:
+    assert check.cracked is not None
+    flaw, critical = check.cracked.flaw, check.critical_flaw
+    if critical == 0 and check.holds:
+        return "any flaw: at this load the section has nothing in reserve"
+    if critical == 0:
+        return "none is needed: the section fails at this load without a flaw"
+    if math.isnan(critical):
+        largest = float(flaw.largest(check.cracked.section))
+        if "through wall" in check.flags and check.cracked.section.shape == "tube":
+            return "deeper than the wall: a surface flaw would break through first"
+        if largest >= 0.99 * flaw.crack.span(check.cracked.section):
+            return "no flaw that fits this part is critical"
+        return (
+            f"no flaw up to {lines.text(largest, LENGTH, 'down')} is critical, and there the "
+            f"solution's range ends ({flaw.crack.limits})"
+        )
+    text = f"{lines.text(critical, LENGTH, 'down')} {flaw.crack.measure}"
+    if critical > check.cracked.section.thickness and "through wall" in check.flags:
+        wall = lines.text(check.cracked.section.thickness, LENGTH)
+        return f"{text}, more than the thickness of {wall}: it holds only for a through crack"
+    if not check.given.flawed:
+        return text
+    text += " at that shape" if len(check.given.part.flaws) > 1 else ""
+    return text + (
+        "; inspection could miss it" if check.fractures else "; inspection would find it"
+    )
+
+
+def _fracture_facts(check: Check, lines: _Lines) -> None:
+    given, cracked = check.given, check.cracked
+    if cracked is None:
+        return
+    if len(given.part.flaws) > 1:
+        lines.add("Worse flaw", float(cracked.flaw.depth), LENGTH, tail=" deep")
+    if check.past_euler_load:
+        lines.items.append(("Stress", "unbounded: the compression is above Euler's load"))
+    elif given.loaded and (
+        cracked.bent or given.part.fracture_factor != 1 or not given.study.stress
+    ):
+        factored = given.part.fracture_factor != 1
+        lines.add("Factored stress" if factored else "Stress", float(cracked.stress), STRESS)
+    if given.flawed:
+        lines.items.append(("Geometry factor Y", number(check.geometry_factor, 4)))
+    service = f" (factored; {lines.text(check.service_intensity, TOUGHNESS)} in service)"
+    lines.add(
+        "K", check.intensity, TOUGHNESS, tail=service if given.part.fracture_factor != 1 else ""
+    )
+    if given.loaded:
+        lines.add("Effective K", check.tip.effective_intensity, TOUGHNESS)
+    if given.loaded and math.isfinite(given.part.material.toughness):
+        lines.items.append(("Critical flaw", _critical_text(check, lines)))
+    lines.add("Fracture stress", check.fracture_stress, STRESS, "down")
+    together = ", with that load" if math.isfinite(check.fracture_load) else ""
+    lines.add("Fracture load", check.fracture_load, FORCE, "down")
+    lines.add("Fracture moment", check.fracture_moment, MOMENT, "down", together)
+
+
+def _tip_facts(check: Check, lines: _Lines) -> None:
+    tip, method = check.tip, check.given.part.method
+    if math.isnan(tip.intensity) or not check.given.part.material.yields:
+        return
+    when = "" if check.given.loaded else ", at fracture"
+    symbol = "Dugdale's ρ" if method == "dugdale" else "Irwin's r_y"
+    lines.add("Plastic zone", tip.zone, LENGTH, tail=f" ({symbol}{when})")
+    if math.isnan(tip.zone):
+        lines.items.append(("Plastic zone", "unbounded: the model has no solution at this stress"))
+    lines.add("Tip opening", tip.opening, LENGTH)
+    needed = lines.text(tip.plane_strain_thickness, LENGTH, "up")
+    state = tip.state.replace("-", " ") if tip.state else "unknown without --thickness"
+    stated = ", as stated" if check.given.part.state != "auto" else ""
+    rule = "which" if state == "plane strain" else "while plane strain"
+    lines.items.append(("Stress state", f"{state}{stated}, {rule} needs {needed} of thickness"))
+    valid = "yes" if tip.lefm_valid else "no: flaw and ligament must each exceed 2.5 (K/σy)²"
+    lines.items.append(("LEFM valid", valid))
+    if check.passes_diagram is not None:
+        toughness_ratio, load_ratio = check.diagram_point
+        side = "inside" if check.passes_diagram else "outside"
+        point = f"Kr {number(toughness_ratio)}, Lr {number(load_ratio)}"
+        lines.items.append(("Assessment diagram", f"{point}: {side} the curve"))
+
+
+def _cycles(count: float) -> str:
+    return f"{math.floor(count * (1 + 1e-9)):,} cycles" if count < 1e12 else f"{count:.3g} cycles"
+
+
+def _life_facts(check: Check, lines: _Lines) -> None:
+    if life := check.life:
+        end = lines.text(life.end, LENGTH, "down")
+        if life.cycles == 0 and life.ends_in_fracture:
+            text = "0 cycles: the flaw is already critical"
+        elif life.ends_in_fracture:
+            start = lines.text(float(life.growth.start), LENGTH)
+            text = f"{_cycles(life.cycles)}, for the flaw of {start} to reach {end}"
+        else:
+            text = f"at least {_cycles(life.cycles)}: at {end} the solution's range ends"
+        factor = plain(check.given.study.life_factor)
+        lines.items.append(("Life", text))
+        lines.items.append(("Inspection interval", f"{_cycles(life.interval)} (life / {factor})"))
+
+
+def _unanswered(check: Check) -> list[str]:
+    given = check.given
+    material, wanted = given.part.material, []
+    if math.isnan(material.toughness) and given.part.can_fracture:
+        wanted.append("--toughness (fracture, critical flaw)")
+    if math.isnan(material.tip_yield):
+        wanted.append("--yield-strength (yield, plastic zone, validity of LEFM)")
+    if not given.loaded:
+        wanted.append("a load or --stress (K, critical flaw)")
+    if not given.flawed and given.study.flaw is None and given.part.can_fracture:
+        wanted.append("--flaw or --ndt (K, fracture stress)")
+    if given.study.stress_range is not None and math.isnan(material.paris_c + material.paris_m):
+        wanted.append("--paris-c with --paris-m (life)")
+    if given.part.taken_as_braced and (missing := missing_for_bending(given.part)):
+        wanted.append(f"{' with '.join(map(flag, missing))} (unbraced length)")
+    return [f"For more, give {listed(wanted)}."] if wanted else []
+
+
+def assumptions(check: Check) -> list[str]:
+    given, study = check.given, check.given.study
+    lines = part_assumptions(study, given.part, growing=check.life is not None)
+    if not given.loaded:
+        lines.append("With no load given, the capacities are for plain tension.")
+    if check.cracked is None and given.flawed:
+        lines.append("No load opens the flaw.")
+    if given.flawed and math.isnan(given.part.section.size) and given.part.flaws[0].thinnest:
+        thinnest = quantity(given.part.flaws[0].thinnest, LENGTH, study.units)
+        lines.append(f"The standard gives this flaw for parts over {thinnest} thick.")
+    if (
+        check.tip.state in (None, "mixed")
+        and math.isfinite(check.tip.zone)
+        and study.method != "dugdale"
+    ):
+        lines.append("A mixed or unknown state takes the plane-stress zone, the larger.")
+    peaks = (study.stress, study.bending_stress, study.load, study.moment, study.load_case)
+    if study.stress_range and not any(peaks):
+        lines.append("The greatest stress is the stress range over 1 - R.")
+    if given.material.name:
+        end = "its low end" if study.basis == "min" else "its mean, else its midpoint"
+        lines.append(f"A range in the material table counts at {end}.")
+    return lines + [f"{name}: {FLAGS[name]}" for name in check.flags]
+
+
+def check_blocks(check: Check) -> list[Block]:
+    lines = _Lines(check.given.study.units)
+    _fracture_facts(check, lines)
+    if (part := check.given.part).section.has_hole and check.given.loaded:
+        lines.add("Net stress", float(net_stress(part.section, part)), STRESS, tail=" in service")
+    limit = f", limited by {check.governing}"
+    lines.add("Allowable stress", check.allowable_stress, STRESS, "down", limit)
+    lines.add("Unbraced length", check.unbraced_length, LENGTH, "down", " at most")
+    if check.margins:
+        margins = [f"{name} {margin_text(value)}" for name, value in check.margins.items()]
+        lines.items.append(("Margins", f"{', '.join(margins)} (0 just passes)"))
+    _tip_facts(check, lines)
+    _life_facts(check, lines)
+    blocks: list[Block] = [headline(check.given)]
+    if sentence := verdict(check):
+        blocks.append(sentence)
+    if lines.items:
+        blocks.append(Facts(lines.items))
+    if notes := _unanswered(check) + [line for line in assumptions(check) if line not in sentence]:
+        blocks.append(Notes(notes, "Notes"))
+    return blocks

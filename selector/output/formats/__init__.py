@@ -1,0 +1,1 @@
+"""Tables and sentences in each file format, and writing those files safely."""

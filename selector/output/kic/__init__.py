@@ -1,0 +1,1 @@
+"""A toughness test as tables and sentences."""

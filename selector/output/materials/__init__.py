@@ -1,0 +1,1 @@
+"""Material tables, and how users' files were understood."""

@@ -1,0 +1,212 @@
+"""Materials as a list, as one material's sheet, and as a file that can be read back."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from selector.catalog.material import BRITTLE_TOUGHNESS, Material, Span
+from selector.formatting import number
+from selector.output.document import Block, Column, Facts, Notes, Row, Table
+from selector.output.formats.terminal import WIDTH
+from selector.quantities import paris_coefficient
+from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
+
+_SPANS = {
+    "yield_strength": ("Yield strength", STRESS),
+    "toughness": ("Toughness K_IC", TOUGHNESS),
+    "ultimate_strength": ("Ultimate strength", STRESS),
+    "modulus": ("Modulus", MODULUS),
+    "density": ("Density", DENSITY),
+    "price": ("Price", PER_MASS),
+}
+_SOURCES = {
+    "source": "strength and toughness",
+    "source_physical": "density, modulus and Poisson ratio",
+    "source_price": "price",
+    "source_paris": "crack growth",
+}
+_BEFORE = ("name", "family", "kind", "variant_group", "condition", "form", "orientation")
+_AFTER = (
+    *("currency", "price_year", "price_basis", "poisson_ratio"),
+    *("paris_c", "paris_units", "paris_m", "paris_load_ratio", "paris_basis", "walker_exponent"),
+    *("strength_kind", "ceramic", "ferromagnetic", "conductive", "data_basis"),
+    *_SOURCES,
+    *("note", "fault"),
+)
+_PARTS = ("min", "max", "mean", "cov")  # in the order of a Span
+_PARIS_UNITS = {"si": "m,MPa*sqrt(m)", "us": "in,ksi*sqrt(in)"}
+_MOST_FAMILIES = 40
+_BASES = {
+    "grade": "for this grade",
+    "sister grade": "borrowed from a related grade",
+    "class": "for its broad class",
+}
+
+
+def _paris_c(material: Material, system: str) -> float | None:
+    if material.paris_c is None or material.paris_m is None:
+        return None
+    one = paris_coefficient(1, material.paris_m, _PARIS_UNITS[system])
+    return float(f"{material.paris_c / one:.14g}")
+
+
+def _record(material: Material, currency: str) -> Row:
+    row: dict[str, Any] = {}
+    for key in (*_BEFORE, *_AFTER):
+        value = getattr(material, key, None)
+        row[key] = None if value == "" else value
+    for key in _SPANS:
+        if span := getattr(material, key):
+            row |= {f"{key}_{part}": value for part, value in zip(_PARTS, span, strict=True)}
+    row["currency"] = currency if material.price else None
+    row["paris_c"] = _paris_c(material, "si")
+    row["paris_units"] = _PARIS_UNITS["si"] if material.paris_c else None
+    return row
+
+
+def full_table(materials: Sequence[Material], currency: str) -> Table:
+    """Every figure, under headers that the reader of material tables understands."""
+    rows = [_record(material, currency) for material in materials]
+
+    def column(name: str, kind: Any = None) -> Column:
+        return Column(name, name.replace("_", " ").capitalize(), kind)
+
+    figures = [
+        column(f"{key}_{part}", None if part == "cov" else kind)
+        for key, (_, kind) in _SPANS.items()
+        for part in _PARTS
+        if part in ("min", "max")
+        or key == "toughness"
+        or any(row.get(f"{key}_{part}") is not None for row in rows)
+    ]
+    return Table([*map(column, _BEFORE), *figures, *map(column, _AFTER)], rows, "Materials")
+
+
+def _range(span: Span, factor: float, digits: int) -> str:
+    ends = dict.fromkeys(number(end / factor, digits, trim=True) for end in (span.low, span.high))
+    return "-".join(ends)
+
+
+def brief_tables(materials: Sequence[Material], currency: str, system: str) -> list[Table]:
+    """One table; or one a family, where names and families side by side would have to wrap."""
+    table = _brief_table(materials, currency, system)
+    families: dict[str, list[Row]] = {}
+    for row in table.rows:
+        families.setdefault(row["family"] or "No family", []).append(row)
+    widths = (
+        max(len(column.text(row, system)) for row in table.rows) + 2 for column in table.columns
+    )
+    if sum(widths) < WIDTH - 6 or len(families) > _MOST_FAMILIES:
+        return [table]
+    columns = [column for column in table.columns if column.name != "family"]
+    return [Table(columns, rows, family) for family, rows in families.items()]
+
+
+def _brief_table(materials: Sequence[Material], currency: str, system: str) -> Table:
+    """What fits a terminal. A column is left out if no material has a figure in it."""
+    titles = {
+        "yield_strength": "Yield",
+        "toughness": "K_IC",
+        "density": "Density",
+        "price": "Price",
+    }
+    rows: list[dict[str, Any]] = [
+        {"name": item.name + " (excluded)" * bool(item.fault), "family": item.family or None}
+        for item in materials
+    ]
+    columns = [Column("name", "Material"), Column("family", "Family")]
+    for key, title in titles.items():
+        unit = _SPANS[key][1].unit(system)
+        columns.append(Column(key, f"{title} {unit.symbol}".replace("per ", f"{currency}/")))
+        for row, material in zip(rows, materials, strict=True):
+            if span := getattr(material, key):
+                marked = key == "yield_strength" and material.strength_kind == "fracture"
+                row[key] = _range(span, unit.factor, 3) + "*" * marked
+    return Table([item for item in columns if any(row.get(item.name) for row in rows)], rows)
+
+
+def figure_text(material: Material, key: str, currency: str, system: str) -> str:
+    span: Span | None = getattr(material, key)
+    if span is None:
+        return "unknown"
+    unit = _SPANS[key][1].unit(system)
+    parts = [f"{_range(span, unit.factor, 4)} {unit.symbol}".replace("per ", f"{currency}/")]
+    if span.mean is not None:
+        parts.append(f"mean {number(span.mean / unit.factor, 4, trim=True)}")
+    if span.cov is not None:
+        parts.append(f"coefficient of variation {span.cov:.1%}")
+    if key == "toughness" and span.low < BRITTLE_TOUGHNESS:
+        parts.append("brittle" if span.high < BRITTLE_TOUGHNESS else "brittle at its low end")
+    if key == "price":
+        parts += [f"in {material.price_year}"] if material.price_year else []
+        parts.append(_BASES.get(material.price_basis, material.price_basis))
+    return ", ".join(filter(None, parts))
+
+
+def growth_text(material: Material, system: str) -> str:
+    coefficient = _paris_c(material, system)
+    if coefficient is None:
+        return "unknown"
+    length, intensity = ("in", "ksi√in") if system == "us" else ("m", "MPa√m")
+    parts = [
+        f"C = {coefficient:.4g}, m = {material.paris_m:g} ({length} a cycle, ΔK in {intensity})"
+    ]
+    if material.paris_load_ratio is not None:
+        parts.append(f"at R = {material.paris_load_ratio:g}")
+    if material.walker_exponent is not None:
+        parts.append(f"Walker exponent {material.walker_exponent:g}")
+    return ", ".join(filter(None, [*parts, _BASES.get(material.paris_basis, material.paris_basis)]))
+
+
+def material_sheet(material: Material, currency: str, system: str) -> list[Block]:
+    """One material with every figure."""
+    kind = "class: an envelope over many grades" if material.kind == "class" else material.kind
+    words = [
+        (key.replace("_", " ").capitalize(), kind if key == "kind" else getattr(material, key))
+        for key in _BEFORE[1:]
+    ]
+    figures = [
+        (title, figure_text(material, key, currency, system)) for key, (title, _) in _SPANS.items()
+    ]
+    if material.strength_kind == "fracture":
+        figures[0] = ("Fracture strength", f"{figures[0][1]}; it does not yield")
+    elif material.ceramic and material.yield_strength is None:
+        figures[0] = (figures[0][0], "none; a ceramic or glass is sized on fracture alone")
+    answers = {True: "yes", False: "no", None: "unknown"}
+    ratio = material.poisson_ratio
+    rest = [
+        ("Poisson ratio", "unknown" if ratio is None else f"{ratio:g}"),
+        ("Paris law", growth_text(material, system)),
+        ("Ferromagnetic", answers[material.ferromagnetic]),
+        ("Conductive", answers[material.conductive]),
+        ("Data basis", material.data_basis),
+        ("Note", material.note),
+        ("Excluded", material.fault),
+    ]
+    return [Facts([item for item in (*words, *figures, *rest) if item[1]], material.name)]
+
+
+def citations(material: Material, known: Mapping[str, str]) -> dict[str, tuple[list[str], str]]:
+    """For each source of the material, what it gave and its entry; "" for a user's own source."""
+    found: dict[str, tuple[list[str], str]] = {}
+    for field, use in _SOURCES.items():
+        text: str = getattr(material, field)
+        keys = [key.strip() for key in text.split(";")]
+        ours = material.price_built_in if field == "source_price" else material.built_in
+        for key in filter(None, keys if ours else [text]):
+            found.setdefault(key, ([], known.get(key, "") if ours else ""))[0].append(use)
+    return found
+
+
+def source_notes(material: Material, known: Mapping[str, str]) -> Notes:
+    lines = [
+        f"{key}, for {'; '.join(uses)}{' ' + entry if entry else '.'}"
+        for key, (uses, entry) in citations(material, known).items()
+    ]
+    return Notes(lines or ["The table gives none."], "Sources")
+
+
+def source_table(materials: Sequence[Material], known: Mapping[str, str]) -> Table:
+    """The entries of the built-in sources that these materials cite."""
+    cited = {key for item in materials if item.built_in for key in citations(item, known)}
+    rows = [{"key": key, "entry": entry} for key, entry in known.items() if key in cited]
+    return Table([Column("key", "Key"), Column("entry", "Entry")], rows, "Sources")

@@ -1,0 +1,282 @@
+"""What a ranking means, in sentences."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from selector.catalog.screening import CLASS_RANGE, CROSS_GRAIN, Exclusion
+from selector.design.cautions.flags import FLAGS
+from selector.design.criteria import CRITERIA
+from selector.design.rank.ranking import NEAR_DUPLICATE, Ranking
+from selector.design.rank.what_if import flaw_for_smallest, rival_on_diagram, size_passing_diagram
+from selector.design.sizing.selection import GOVERNING
+from selector.formatting import listed, number, quantity
+from selector.mechanics.arrays import Array
+from selector.mechanics.roots import TIE
+from selector.output.document import Row
+from selector.output.inputs import (
+    PRICE_CAUTION,
+    fracture_factor_sentence,
+    size_word,
+    study_assumptions,
+)
+from selector.output.rank.tables import size_digits
+from selector.units import LENGTH, STRESS
+
+_NAMES_SHOWN = 6
+_STOCK_SURPLUS = 1.4
+RANGE_CAUSE = "the range of the crack solution"
+ROUTINE = (CLASS_RANGE, CROSS_GRAIN, NEAR_DUPLICATE, "not named by", "not in --")
+
+
+def size_text(ranking: Ranking, size: float) -> str:
+    return quantity(size, LENGTH, ranking.problem.study.units, size_digits(ranking.problem), "up")
+
+
+def least(ranking: Ranking, values: Array) -> int | None:
+    """The best-ranked contender with the least value; None if no value is known."""
+    values = np.where(ranking.contenders & ~np.isnan(values), values, np.inf)
+    return int(np.argmax(values <= values.min() * (1 + TIE))) if np.isfinite(values.min()) else None
+
+
+def _beaten_by_brittle(ranking: Ranking, values: Array, index: int) -> bool:
+    """Whether a material that is ranked last for being brittle has less than this one."""
+    return bool(np.any(values[~ranking.contenders] < values[index] * (1 - TIE)))
+
+
+def leaders_sentence(ranking: Ranking) -> str:
+    outcome = ranking.outcome
+    measures = {
+        "smallest": outcome.section.size,
+        "lightest": outcome.mass,
+        "cheapest": outcome.cost,
+    }
+    titles: dict[tuple[int, bool], list[str]] = {}
+    for title, values in measures.items():
+        if (index := least(ranking, values)) is not None:
+            beaten = _beaten_by_brittle(ranking, values, index)
+            unknown = np.isnan(values[ranking.contenders] if beaten else values).any()
+            titles.setdefault((index, beaten), []).append(f"{title} known" if unknown else title)
+    return " ".join(
+        f"{listed(words).capitalize()}{' tough material' * beaten}: "
+        f"{ranking.materials[index].name}."
+        for (index, beaten), words in titles.items()
+    )
+
+
+def sizing_cause(ranking: Ranking, index: int) -> str:
+    """What governs a row or, where a margin is left on that, ``range``: the solution's range."""
+    governing = ranking.governing[index]
+    if "range limit" in ranking.flags[index] and governing in ("fracture", "growth"):
+        alone = ranking.alone(index)
+        criterion = CRITERIA[GOVERNING.index(governing)]
+        at_own_size = alone.section.at(ranking.needed[governing][index])
+        return "range" if np.all(criterion.margin(at_own_size, alone) > 1e-6) else governing
+    return governing
+
+
+def strongest_sentence(ranking: Ranking) -> str:
+    """Why the strongest is, or is not, the winner."""
+    weakness = 1 / ranking.part.material.yield_strength
+    index = least(ranking, weakness)
+    if index is None or len(ranking.materials) < 2:
+        return ""
+    system, governing = ranking.problem.study.units, sizing_cause(ranking, index)
+    strength = quantity(ranking.part.material.yield_strength[index], STRESS, system, 3)
+    sizes = ranking.part.section.size
+    smallest = least(ranking, sizes) or 0
+    tough = _beaten_by_brittle(ranking, weakness, index)
+    opening = (
+        f"The strongest{' tough material' * tough}, {ranking.materials[index].name} ({strength}),"
+    )
+    among = " among the tough materials" * _beaten_by_brittle(ranking, sizes, smallest)
+    if sizes[index] <= sizes[smallest] * (1 + TIE):
+        if index:
+            why = "density counts"
+            if ranking.problem.study.by in ("cost", "value"):
+                why = "density and price count"
+            elif ranking.outcome.mass[index] <= ranking.outcome.mass[0] * (1 + TIE):
+                return ""
+            tied = np.count_nonzero(sizes[ranking.contenders] <= sizes[index] * (1 + TIE)) > 1
+            verb = "ties for" if tied else "gives"
+            return (
+                f"{opening} {verb} the smallest part{among} but ranks {index + 1}, "
+                f"because {why} too."
+            )
+        if ranking.flaw and governing == "yield" and ranking.transition_flaw[0] > 0:
+            flaw = quantity(ranking.transition_flaw[0], LENGTH, system, 3, "down")
+            return f"{opening} wins here, but above a flaw of {flaw} toughness would set its size."
+        cause = RANGE_CAUSE if governing == "range" else governing
+        return f"{opening} wins here, with its size set by {cause}."
+    cause = {
+        "fracture": "at this flaw its toughness sets its size, not its strength",
+        "growth": "crack growth sets its size, not its strength",
+        "range": f"{RANGE_CAUSE} sets its size",
+        "buckling": "buckling sets its size, and that depends on stiffness",
+        "ultimate": "its ultimate strength sets its size",
+        "yield": f"{ranking.materials[smallest].name} is judged on fracture alone"
+        if np.isnan(weakness[smallest])
+        else "the sizes in stock favour another",
+    }[governing]
+    sentence = f"{opening} is not the smallest: {cause}."
+    if governing == "fracture" and (limit := flaw_for_smallest(ranking, index)):
+        flaw = quantity(limit, LENGTH, system, 2, "down")
+        among = " among the tough materials" * (not ranking.contenders.all())
+        sentence += f" It would be smallest{among} if inspection missed no flaw over {flaw}."
+    return sentence
+
+
+def brittle_sentence(ranking: Ranking) -> str:
+    brittle, objective = ranking.part.material.brittle, ranking.outcome.objective
+    if brittle.all():
+        return "Every feasible material is brittle, so none is recommended without further study."
+    if brittle[0]:
+        tough = int(np.argmin(brittle))
+        return (
+            f"{ranking.materials[0].name} is brittle; the best tough material is "
+            f"{ranking.materials[tough].name}, which ranks {tough + 1}."
+        )
+    better = np.flatnonzero(brittle & (objective < objective[0] * (1 - TIE)))
+    if not better.size:
+        return ""
+    name = ranking.materials[better[0]].name
+    return (
+        f"{name} would rank first with --allow-brittle, but it is brittle and is not recommended."
+    )
+
+
+def bracing_sentence(ranking: Ranking) -> str:
+    if not math.isfinite(length := ranking.unbraced_length[0]):
+        return ""
+    span = quantity(length, LENGTH, ranking.problem.study.units, 3, "down")
+    return (
+        f"{ranking.materials[0].name} holds up to an unbraced length of {span}, and beyond that "
+        "buckles sideways; --length sizes for a longer one."
+    )
+
+
+def diagram_sentence(ranking: Ranking) -> str:
+    size = size_passing_diagram(ranking)
+    if size is None:
+        return ""
+    now = size_text(ranking, ranking.part.section.size[0])
+    remedy = (
+        "no stock size passes"
+        if math.isnan(size)
+        else f"a {size_word(ranking.part)} of {size_text(ranking, size)} passes"
+    )
+    remedy += " (--method fad)"
+    if rival := rival_on_diagram(ranking):
+        name = ranking.materials[rival[0]].name
+        remedy += f", but {name} then does better, at {size_text(ranking, rival[1])}"
+    first = ranking.materials[0].name
+    return f"At {now}, {first} would fail the failure assessment diagram; {remedy}."
+
+
+def stock_sentence(ranking: Ranking) -> str:
+    """Where the list, more than the loads, sets the recommended part."""
+    if ranking.problem.stock is None:
+        return ""
+    section = ranking.alone(0).section
+    needed = np.fmax.reduce([sizes[0] for sizes in ranking.needed.values()])
+    if (surplus := section.area / section.at(needed).area) < _STOCK_SURPLUS:
+        return ""
+    limited = section.shape == "tube" and ranking.problem.study.wall_ratio is not None
+    return (
+        f"The stock size of {ranking.materials[0].name} has {number(surplus, 2)} times the area "
+        f"that it needs: the list has nothing nearer{' within --wall-ratio' * limited}."
+    )
+
+
+def price_sentence(ranking: Ranking) -> str:
+    return (
+        PRICE_CAUTION
+        if any(item.price and item.price_built_in for item in ranking.materials)
+        else ""
+    )
+
+
+def summary(ranking: Ranking) -> list[str]:
+    if not ranking.materials:
+        return ["No material is feasible."]
+    makers: tuple[Callable[[Ranking], str], ...] = (
+        leaders_sentence,
+        strongest_sentence,
+        brittle_sentence,
+        bracing_sentence,
+        lambda ranking: fracture_factor_sentence(ranking.part),
+        diagram_sentence,
+        stock_sentence,
+        price_sentence,
+    )
+    return [sentence for maker in makers if (sentence := maker(ranking))]
+
+
+def assumptions(ranking: Ranking) -> list[str]:
+    lines = study_assumptions(ranking.problem, ranking.part)
+    if scatter := ranking.scatter:
+        lines.append(
+            "Samples are normal where a mean and its scatter are known, and otherwise uniform "
+            "over the range. Each figure of each ranked material is drawn independently. They "
+            "say how firm the choice is, and give no probability of failure."
+        )
+        if scatter.none_feasible:
+            lines.append(f"In {scatter.none_feasible:.2%} of the samples nothing is feasible.")
+    return lines
+
+
+def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
+    """What the marks and columns of these rows mean."""
+    lines = []
+    if any(row["pareto"] for row in rows):
+        rivals = "nothing else" if ranking.contenders.all() else "no other tough material"
+        verb = "is known to be" if np.isnan(ranking.outcome.cost).any() else "is"
+        lines.append(f"* On the mass-cost front: {rivals} {verb} both lighter and cheaper.")
+    rising = "load, or for growth the life," if "growth" in ranking.margins else "load"
+    lines.append(f"A margin is the fraction by which the {rising} could rise; 0 just passes.")
+    if ranking.flaw:
+        lines[-1] += " The critical flaw is under the factored load"
+        blank = any(math.isnan(row["critical_flaw"]) for row in rows)
+        lines[-1] += (
+            "; a dash means that no flaw within the crack solution's range is critical."
+            if blank
+            else "."
+        )
+        section, constant = ranking.part.section, ranking.part.flaws[0].factor is not None
+        if constant and section.shape == "plate" and np.any(ranking.flaw.critical > section.size):
+            lines[-1] += " One that exceeds the thickness holds only for a through crack."
+        if len(ranking.part.flaws) > 1:
+            lines[-1] += " The flaw columns are for the shape that is worse in that row."
+        if not all(row["lefm_valid"] for row in rows):
+            lines.append(
+                "LEFM (linear-elastic fracture mechanics) is valid where flaw and ligament exceed "
+                "2.5 (K/σy)²."
+                + (
+                    " Elsewhere it can overstate the strength."
+                    if ranking.part.method == "lefm"
+                    else ""
+                )
+            )
+    raised = {flag for row in rows for flag in row["flags"]}
+    return lines + [f"{flag}: {meaning}" for flag, meaning in FLAGS.items() if flag in raised]
+
+
+def exclusion_notes(excluded: Sequence[Exclusion], complete: bool = False) -> list[str]:
+    """A line for each cause. Unless ``complete``, a long list of names is cut short."""
+    groups: dict[str, list[Exclusion]] = {}
+    for item in excluded:
+        groups.setdefault(item.cause, []).append(item)
+    lines = []
+    for cause, items in groups.items():
+        opening = cause[0].upper() + cause[1:]
+        if len(items) > _NAMES_SHOWN and cause.startswith(ROUTINE) and not complete:
+            lines.append(f"{opening}: {len(items):,} materials.")
+            continue
+        shown = items if complete else items[:_NAMES_SHOWN]
+        names = [
+            f"{item.material} ({item.detail})" if item.detail else item.material for item in shown
+        ]
+        more = f"; and {len(items) - len(shown):,} more" if len(shown) < len(items) else ""
+        lines.append(f"{opening}: {'; '.join(names)}{more}.")
+    return lines

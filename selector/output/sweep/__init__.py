@@ -1,0 +1,1 @@
+"""A sweep as tables, sentences and large files."""

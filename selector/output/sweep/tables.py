@@ -1,0 +1,203 @@
+"""A sweep as tables: the winners, and the long table of every material at every point."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from selector.design.sizing.selection import GOVERNING, Status
+from selector.design.sweep.crossovers import WinningRange
+from selector.design.sweep.engine import Cautions, Sized, Sweep
+from selector.design.sweep.grid import Axis, Points, points_at
+from selector.mechanics.arrays import CHUNK, Array, chunks, take
+from selector.output.document import Column, Row, Table
+from selector.output.progress import with_progress
+from selector.output.rank.tables import REFUSALS, UNBRACED_LENGTH, size_digits
+from selector.units import LENGTH, MASS
+
+_TITLES = {
+    "ndt": "Inspection",
+    "geometry_factor": "Geometry factor Y",
+    "wall_ratio": "Wall ratio D/t",
+}
+
+
+def axis_column(axis: Axis) -> Column:
+    title = _TITLES.get(axis.key, axis.key.replace("_", " ").capitalize())
+    return Column(axis.key, f"{title} {axis.currency}".rstrip(), axis.kind, digits=5, trim=True)
+
+
+def axis_values(axis: Axis, coordinates: Array, system: str = "si") -> Array:
+    """Names, or numbers in display units without the noise of their conversion."""
+    if axis.names:
+        return np.array(axis.names, dtype=object)[coordinates]
+    values = coordinates / (axis.kind.unit(system).factor if axis.kind else 1)
+    scale = 10.0 ** np.clip(13 - np.floor(np.log10(np.abs(values) + 1e-300)), 0, 22)
+    return np.round(values * scale) / scale
+
+
+def shape_of(sweep: Sweep) -> str:
+    return sweep.corners[0].part().section.shape
+
+
+def measure_columns(sweep: Sweep) -> list[Column]:
+    problem = sweep.problem
+    digits, currency = size_digits(problem), problem.catalog.currency
+    return [
+        Column("diameter", "Diameter", LENGTH, digits, "up"),
+        Column(
+            "thickness", "Wall" if shape_of(sweep) == "tube" else "Thickness", LENGTH, digits, "up"
+        ),
+        Column("mass", "Mass", MASS),
+        Column("cost", f"Cost {currency}"),
+        *([Column("value", f"Value {currency}")] if problem.study.by == "value" else []),
+    ]
+
+
+def measures(sized: Sized, columns: list[Column], shape: str, system: str) -> Array:
+    """The numbers of ``measure_columns`` in display units, along a last axis; unknown is NaN."""
+    blank = np.full(sized.size.shape, np.nan)
+    values = {
+        "diameter": blank if shape == "plate" else sized.size,
+        "thickness": blank if shape == "round" else sized.thickness,
+        "mass": sized.mass,
+        "cost": sized.cost,
+        "value": np.where(sized.status == Status.FEASIBLE, sized.objective, np.nan),
+    }
+    scaled = [
+        values[item.name] / (item.kind.unit(system).factor if item.kind else 1) for item in columns
+    ]
+    return np.stack(scaled, axis=-1)
+
+
+VERDICT_COLUMNS = [
+    Column("governing", "Governed by"),
+    Column("winner", "Winner"),
+    Column("feasible", "Feasible"),
+    Column("brittle", "Brittle"),
+    Column("reason", "Reason"),
+]
+
+
+def long_columns(sweep: Sweep) -> list[Column]:
+    axes = map(axis_column, sweep.axes)
+    return [*axes, Column("material", "Material"), *measure_columns(sweep), *VERDICT_COLUMNS]
+
+
+def verdicts(sweep: Sweep, table: Sized, best: Array) -> tuple[Array, list[tuple[Any, ...]]]:
+    """A code for each cell of the table, and for each code the values of ``VERDICT_COLUMNS``."""
+    reasons = [None, *(REFUSALS[status] for status in list(Status)[1:]), *sweep.causes]
+    won = np.arange(table.size.shape[1]) == best[:, None]
+    governing = np.where(np.isnan(table.size), len(GOVERNING), table.governing)
+    codes = ((table.status * (len(GOVERNING) + 1) + governing) * 2 + won) * 2 + table.brittle
+    return codes, [
+        (criterion, winner, reason is None, brittle if criterion else None, reason)
+        for reason in reasons
+        for criterion in (*GOVERNING, None)
+        for winner in (False, True)
+        for brittle in (False, True)
+    ]
+
+
+def shown_blocks(sweep: Sweep) -> Iterator[tuple[Points, Sized, Array]]:
+    return with_progress(sweep.blocks(), -(-sweep.count // sweep.block_points), "Sizing")
+
+
+def winner_columns_of(sweep: Sweep) -> Array:
+    if sweep.known_winners is None:
+        for _ in shown_blocks(sweep):
+            pass
+    return sweep.known_winners
+
+
+def long_blocks(sweep: Sweep, system: str) -> Iterator[list[Array]]:
+    """The long table a block at a time, as one array for each of ``long_columns``."""
+    names = np.array([material.name for material in sweep.materials], dtype=object)
+    columns, shape = measure_columns(sweep), shape_of(sweep)
+    for points, table, best in shown_blocks(sweep):
+        codes, meanings = verdicts(sweep, table, best)
+        varied = (axis_values(*pair, system) for pair in zip(sweep.axes, points, strict=True))
+        yield [
+            *(np.repeat(values, len(names)) for values in varied),
+            np.tile(names, len(best)),
+            *measures(table, columns, shape, system).reshape(-1, len(columns)).T,
+            *np.array(meanings, dtype=object)[codes.ravel()].T,
+        ]
+
+
+def winner_columns(sweep: Sweep) -> list[Column]:
+    last = [Column("governing", "Governed by"), Column("flags", "Flags")]
+    if any(corner.part().taken_as_braced for corner in sweep.corners):
+        last.insert(0, UNBRACED_LENGTH)
+    return [
+        *map(axis_column, sweep.axes),
+        Column("material", "Winner"),
+        *measure_columns(sweep),
+        *last,
+    ]
+
+
+def winner_values(sweep: Sweep, places: Array, system: str) -> list[list[Any]]:
+    """A list for each of ``winner_columns``, in display units."""
+    points, winners = points_at(sweep.axes, places), winner_columns_of(sweep)[places]
+    found = np.flatnonzero(winners >= 0)
+    cautions = Cautions.blank(len(found))
+    sized = sweep.pairs(take(points, found), winners[found].astype(int), cautions)
+    columns = measure_columns(sweep)
+    values = measures(sized, columns, shape_of(sweep), system)
+    if UNBRACED_LENGTH in winner_columns(sweep):
+        values = np.column_stack([values, cautions.unbraced_length / LENGTH.unit(system).factor])
+    numbers = np.full((len(places), values.shape[1]), np.nan)
+    numbers[found] = values
+    governing = np.full(len(places), -1)
+    governing[found] = sized.governing
+    flags: list[list[str]] = [[] for _ in places]
+    for place, names in zip(found.tolist(), cautions.flags, strict=True):
+        flags[place] = names
+    return [
+        *(axis_values(*pair, system).tolist() for pair in zip(sweep.axes, points, strict=True)),
+        np.array([*(item.name for item in sweep.materials), None], dtype=object)[winners].tolist(),
+        *np.where(np.isnan(numbers), None, numbers).T.tolist(),  # type: ignore[call-overload]
+        np.array([*GOVERNING, None], dtype=object)[governing].tolist(),
+        flags,
+    ]
+
+
+def winner_blocks(sweep: Sweep, system: str) -> Iterator[list[list[Any]]]:
+    pieces = list(chunks(sweep.count, CHUNK))
+    winner_columns_of(sweep)
+    for chunk in with_progress(pieces, len(pieces), "Writing"):
+        yield winner_values(sweep, np.arange(chunk.start, chunk.stop), system)
+
+
+def winner_table(sweep: Sweep, places: Array) -> Table:
+    """For people: without the columns that are empty."""
+    columns = winner_columns(sweep)
+    rows: list[Row] = []
+    for values in zip(*winner_values(sweep, places, "si"), strict=True):
+        row = {
+            column.name: value * column.kind.si.factor if column.kind and value else value
+            for column, value in zip(columns, values, strict=True)
+        }
+        rows.append(row | {"material": row["material"] or "(none feasible)"})
+    filled = [item for item in columns if any(item.flat(row) not in (None, "") for row in rows)]
+    return Table(filled, rows)
+
+
+def name_of(sweep: Sweep, column: int) -> str | None:
+    return sweep.materials[column].name if column >= 0 else None
+
+
+def crossover_table(sweep: Sweep, ranges: list[WinningRange]) -> Table:
+    axis = sweep.axes[0]
+    rows = [
+        {
+            axis.key: after.start,
+            "from": name_of(sweep, before.column),
+            "to": name_of(sweep, after.column),
+        }
+        for before, after in zip(ranges, ranges[1:], strict=False)  # noqa: RUF007
+    ]
+    return Table(
+        [axis_column(axis), Column("from", "From"), Column("to", "To")], rows, "Crossovers"
+    )
