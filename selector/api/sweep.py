@@ -112,7 +112,7 @@ class SweepResult(Result):
     def _summary(self) -> list[str]:
         lines = [] if self.feasible or self._ranges else ["No material is feasible at any point."]
         if self._ranges:
-            lines.append(text.reigns_sentence(self._sweep, self._ranges))
+            lines.append(text.ranges_sentence(self._sweep, self._ranges))
         if self._over_flaw and (self._floor or self._study.flaw_length is None):
             lines.append(text.floor_sentence(self._sweep, self._floor))
         return lines + text.brittle_caution(self._sweep) + text.price_caution(self._sweep)

@@ -63,7 +63,7 @@ class Cut:
         return self.sweep.axes[0]
 
     @cached_property
-    def winning_ranges(self) -> list[WinningRange]:
+    def ranges(self) -> list[WinningRange]:
         return winning_ranges(self.sweep)
 
 

@@ -51,7 +51,7 @@ def opening(sweep: Sweep) -> str:
     )
 
 
-def reigns_sentence(sweep: Sweep, ranges: list[WinningRange]) -> str:
+def ranges_sentence(sweep: Sweep, ranges: list[WinningRange]) -> str:
     axis, system = sweep.axes[0], sweep.problem.study.units
     names = [name_of(sweep, span.column) or "no material" for span in ranges]
     verb = "is feasible" if ranges[0].column < 0 else "wins"
