@@ -21,7 +21,7 @@ class Span(NamedTuple):
         return (self.low + self.high) / 2
 
     def on(self, basis: str) -> float:
-        """The low end for ``min``; for ``typical`` the mean, else the midpoint."""
+        """The figure on a basis: the low end for ``min``, else the mean or the midpoint."""
         if basis == "min":
             return self.low
         return self.middle if self.mean is None else self.mean
@@ -29,6 +29,8 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Material:
+    """One row of a material table. ``MATERIAL_PROPERTIES`` describes each of its properties."""
+
     name: str
     family: str = ""
     kind: str = "grade"  # or "class": an envelope over many grades
@@ -63,6 +65,11 @@ class Material:
     note: str = ""
     built_in: bool = False
     fault: str = ""  # an impossible value in its row, which bars it from any calculation
+
+    def span(self, key: str) -> Span | None:
+        """The property with this key as a range, even one that is a single number."""
+        figure: Span | float | None = getattr(self, key)
+        return Span(figure, figure) if isinstance(figure, int | float) else figure
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,8 @@
-"""Materials as the arrays that the engine works on."""
+"""The table of material properties, and materials as the arrays that the engine works on.
+
+A new property is a row here, a field of ``Properties`` below, and a field of ``Material``. The
+readers, the lists of materials, the charts and the report take the rest from its row.
+"""
 
 import math
 from collections.abc import Sequence
@@ -6,16 +10,166 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from selector.catalog.material import BRITTLE_TOUGHNESS, Material, Span
+from selector.catalog.definition import MaterialProperty
+from selector.catalog.material import BRITTLE_TOUGHNESS, Material
 from selector.mechanics.arrays import Array
+from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
 
 ASSUMED_POISSON_RATIO = 0.3
 _NEVER_YIELDS = 1e30
 
+# The plausible ranges are this program's own. They are wide enough for aerogels, foams, elastomers,
+# fibres and diamond, and catch the usual slips: pascals or psi for MPa, MPa√mm for MPa√m.
+_ROWS = (
+    MaterialProperty(
+        key="yield_strength",
+        title="Yield strength",
+        kind=STRESS,
+        plausible=(1e3, 150e9),
+        stream=0,
+        symbol="σ_y",
+        word="yield",
+        heading="Yield strength σy",
+        always_listed=True,
+        brief=True,
+        tensile=True,
+        aliases="strength yield sy sigma_y σy σ_y",
+        headers="yield, yield stress, yield point, yield limit, tensile yield, "
+        "tensile yield strength, tensile yield stress, tensile strength yield, "
+        "yield tensile strength, tensile strength at yield, proof stress, "
+        "proof strength, proof, elastic limit, ys, tys, sy, fty, fy, rp, re, reh, rel, "
+        "le, sigma y, sigma ys, sigma yield, sigma 02, sigma esc, escoamento, "
+        "limite de escoamento, tensao de escoamento, resistencia ao escoamento, "
+        "tensao limite de escoamento, tensao de cedencia, limite elastico, "
+        "limite de elasticidade, limite de elasticidad, limite de fluencia, "
+        "tension de fluencia, esfuerzo de fluencia, resistencia a la fluencia, "
+        "esfuerzo de cedencia, resistencia a la cedencia, limite de cedencia",
+    ),
+    MaterialProperty(
+        key="toughness",
+        title="Toughness K_IC",
+        kind=TOUGHNESS,
+        plausible=(100.0, 20_000e6),
+        stream=1,
+        symbol="K_IC",
+        meaning="Plane-strain fracture toughness",
+        word="K_IC",
+        always_listed=True,
+        brief=True,
+        aliases="fracture_toughness k_ic kic k1c",
+        headers="fracture toughness, plane strain fracture toughness, kic, k1c, klc, "
+        "critical stress intensity, critical stress intensity factor, tenacidade, "
+        "tenacidade a fratura, tenacidade a fractura, tenacidad, "
+        "tenacidad a la fractura, tenacidad de fractura, tenacidad a fractura",
+    ),
+    MaterialProperty(
+        key="ultimate_strength",
+        title="Ultimate strength",
+        kind=STRESS,
+        plausible=(1e3, 150e9),
+        stream=2,
+        symbol="σ_u",
+        word="ultimate",
+        always_listed=True,
+        tensile=True,
+        aliases="uts tensile_strength",
+        headers="ultimate, ultimate stress, tensile strength, tensile, "
+        "ultimate tensile strength, ultimate tensile stress, uts, ts, su, sut, ftu, fu, "
+        "rm, lrt, sigma u, sigma uts, sigma ts, sigma ult, resistencia a tracao, "
+        "limite de resistencia, limite de resistencia a tracao, tensao de ruptura, "
+        "tensao de rotura, tensao ultima, resistencia a la traccion, "
+        "resistencia a traccion, resistencia ultima, esfuerzo ultimo, "
+        "tension de rotura, carga de rotura",
+    ),
+    MaterialProperty(
+        key="modulus",
+        title="Modulus",
+        kind=MODULUS,
+        plausible=(1e3, 1500e9),
+        symbol="E",
+        meaning="Young's modulus",
+        always_listed=True,
+        tensile=True,
+        aliases="e youngs_modulus",
+        headers="e, young, youngs, elastic modulus, modulus of elasticity, tensile modulus, "
+        "modulo, modulo de elasticidade, modulo de elasticidad, modulo elastico",
+    ),
+    MaterialProperty(
+        key="poisson_ratio",
+        title="Poisson ratio",
+        kind=None,
+        plausible=(-1.0, 0.5),
+        ranged=False,
+        assumed=ASSUMED_POISSON_RATIO,
+        symbol="ν",
+        meaning="Poisson's ratio",
+        noun="Poisson's ratio",
+        always_listed=True,
+        reported=False,
+        headers="poisson, poissons, poissons ratio, nu, coeficiente de poisson, "
+        "modulo de poisson, razao de poisson, relacion de poisson",
+    ),
+    MaterialProperty(
+        key="density",
+        title="Density",
+        kind=DENSITY,
+        plausible=(0.1, 23_000.0),
+        on_basis=False,
+        symbol="ρ",
+        always_listed=True,
+        brief=True,
+        aliases="rho ρ",
+        headers="mass density, rho, densidade, massa especifica, massa volumica, "
+        "peso especifico, densidad",
+    ),
+    MaterialProperty(
+        key="price",
+        title="Price",
+        kind=PER_MASS,
+        plausible=(1e-6, 1e10),
+        on_basis=False,
+        stream=3,
+        always_listed=True,
+        brief=True,
+        headers="cost, unit price, unit cost, preco, custo, precio, coste, costo",
+    ),
+    MaterialProperty(
+        key="paris_c",
+        title="Paris coefficient",
+        kind=None,
+        plausible=None,
+        ranged=False,
+        reported=False,
+        growth_law=True,
+        headers="c paris, paris coefficient",
+    ),
+    MaterialProperty(
+        key="paris_m",
+        title="Paris exponent",
+        kind=None,
+        plausible=(0.5, 30.0),
+        ranged=False,
+        reported=False,
+        growth_law=True,
+        headers="m paris, paris n, paris exponent",
+    ),
+    MaterialProperty(
+        key="walker_exponent",
+        title="Walker exponent",
+        kind=None,
+        plausible=(0.0, 1.0),
+        ranged=False,
+        reported=False,
+        growth_law=True,
+    ),
+)
+MATERIAL_PROPERTIES = {row.key: row for row in _ROWS}
+"""Every material property by its key, in the order in which they are shown."""
+
 
 @dataclass(frozen=True)
 class Properties:
-    """One element a material, in SI. Unknown is NaN, and is screened out before it is needed."""
+    """Material properties in SI, an element a material. Unknown is NaN, screened out before use."""
 
     yield_strength: Array = math.nan
     toughness: Array = math.nan
@@ -36,34 +190,23 @@ class Properties:
 
     @property
     def brittle(self) -> Array:
+        """Whether the toughness is below that at which a material is flagged brittle."""
         return self.toughness < BRITTLE_TOUGHNESS * (1 - 1e-12)
 
 
+def _figures(row: MaterialProperty, materials: Sequence[Material], basis: str) -> Array:
+    found = [getattr(material, row.key) for material in materials]
+    if row.ranged:
+        found = [span and (span.on(basis) if row.on_basis else span.middle) for span in found]
+    values = np.array(found, dtype=float)
+    return values if row.assumed is None else np.nan_to_num(values, nan=row.assumed)
+
+
 def properties_of(materials: Sequence[Material], basis: str) -> Properties:
-    """Strengths, toughness and modulus on the basis; density and price at their midpoints."""
-
-    def spans(name: str, on_basis: bool = True) -> Array:
-        found: list[Span | None] = [getattr(material, name) for material in materials]
-        values = [span and (span.on(basis) if on_basis else span.middle) for span in found]
-        return np.array(values, dtype=float)
-
-    def numbers(name: str) -> Array:
-        return np.array([getattr(material, name) for material in materials], dtype=float)
-
+    """The materials' properties, each range on the basis or at its midpoint as its row says."""
     yields = [
         item.strength_kind == "yield" and not (item.ceramic and item.yield_strength is None)
         for item in materials
     ]
-    return Properties(
-        yield_strength=spans("yield_strength"),
-        toughness=spans("toughness"),
-        ultimate_strength=spans("ultimate_strength"),
-        modulus=spans("modulus"),
-        poisson_ratio=np.nan_to_num(numbers("poisson_ratio"), nan=ASSUMED_POISSON_RATIO),
-        density=spans("density", on_basis=False),
-        price=spans("price", on_basis=False),
-        paris_c=numbers("paris_c"),
-        paris_m=numbers("paris_m"),
-        walker_exponent=numbers("walker_exponent"),
-        yields=np.array(yields, dtype=bool),
-    )
+    figures = {key: _figures(row, materials, basis) for key, row in MATERIAL_PROPERTIES.items()}
+    return Properties(**figures, yields=np.array(yields, dtype=bool))

@@ -8,48 +8,39 @@ from typing import NamedTuple
 
 import numpy as np
 
-from selector.catalog.material import Material, Span
-from selector.catalog.properties import properties_of
+from selector.catalog.material import Material
+from selector.catalog.properties import MATERIAL_PROPERTIES, properties_of
 from selector.design.ashby.parser import Product, parse_product, product_text
 from selector.errors import InputError, suggestion
 from selector.mechanics.arrays import Array
 
-PROPERTIES = {
-    "yield_strength": "yield strength",
-    "ultimate_strength": "ultimate strength",
-    "toughness": "toughness",
-    "modulus": "modulus",
-    "density": "density",
-    "price": "price",
-    "poisson_ratio": "Poisson's ratio",
-}
-_OTHER_NAMES = {
-    "yield_strength": "strength yield sy sigma_y σy σ_y",
-    "ultimate_strength": "uts tensile_strength",
-    "toughness": "fracture_toughness k_ic kic k1c",
-    "modulus": "e youngs_modulus",
-    "density": "rho ρ",
-}
-_NAMES = {name: name for name in PROPERTIES} | {
-    other: name for name, others in _OTHER_NAMES.items() for other in others.split()
-}
+_CHARTED = [row for row in MATERIAL_PROPERTIES.values() if not row.growth_law]
+_KINDS = [*(row.kind for row in _CHARTED if row.kind), None]
+PROPERTIES = {row.key: row.noun for row in sorted(_CHARTED, key=lambda row: _KINDS.index(row.kind))}
+"""The properties that an expression may name, each in words, those of one kind together."""
+
+_NAMES = {name: row.key for row in _CHARTED for name in (row.key, *row.aliases.split())}
+_LONGEST_FIRST = sorted((name for name in _NAMES if "_" in name), key=len, reverse=True)
+# A name may be written with spaces or hyphens. So may a near miss, which then gets a suggestion.
+_SEVERAL_WORDS = re.compile(
+    r"(?i)\b(?:"
+    + "".join(rf"{name.replace('_', '[-_ ]')}\b|" for name in _LONGEST_FIRST)
+    + r"(?:yield|ultimate|tensile|fracture|poisson)[- ](?:strength|toughness|ratio))"
+)
 
 
 class Spread(NamedTuple):
-    """For each material: the ends of its range, and its value as a ranking takes it."""
+    """An expression for each material: the ends of its range, and the value in a ranking."""
 
     low: Array
     value: Array
     high: Array
 
 
-def _span(material: Material, name: str) -> Span | None:
-    figure = getattr(material, name)
-    return Span(figure, figure) if isinstance(figure, int | float) else figure
-
-
 @dataclass(frozen=True)
 class Expression:
+    """A constant times a product of powers of material properties."""
+
     product: Product
 
     @property
@@ -61,9 +52,9 @@ class Expression:
         return text if constant == 1 else f"{constant:.6g} * {text}".replace(" * 1 /", " /", 1)
 
     def obstacle(self, material: Material) -> str:
-        """Why the material has no place on a log scale of this; empty if it has one."""
+        """Why the material has no place on a log scale of the expression; empty if it has one."""
         for name in self.powers:
-            span = _span(material, name)
+            span = material.span(name)
             if span is None:
                 return f"no {PROPERTIES[name]}"
             if span.low <= 0:
@@ -71,16 +62,17 @@ class Expression:
         return ""
 
     def at(self, figures: Mapping[str, Array]) -> Array:
+        """The value of the expression for these figures, in SI."""
         value = self.product.constant
         for name, power in self.powers.items():
             value = value * figures[name] ** float(power)
         return value
 
     def spread(self, materials: Sequence[Material], basis: str) -> Spread:
-        """Each property occurs once in the product, so its ends give the exact range."""
+        """The expression's range in each material: exact, as each property occurs once in it."""
         least, most = {}, {}
         for name, power in self.powers.items():
-            spans = (_span(material, name) for material in materials)
+            spans = (material.span(name) for material in materials)
             ends = np.array([span and span[:2] for span in spans], dtype=float).reshape(-1, 2).T
             least[name], most[name] = ends if power > 0 else ends[::-1]
         return Spread(self.at(least), self.at(vars(properties_of(materials, basis))), self.at(most))
@@ -110,6 +102,7 @@ class Expression:
 
 
 def single(name: str) -> Expression:
+    """The expression that is just this property."""
     return Expression(Product(1.0, {name: Fraction(1)}))
 
 
@@ -123,14 +116,14 @@ def _property(word: str) -> str:
 
 
 def parse_expression(text: str) -> Expression:
-    """Read what a user wrote.
+    """The expression that a user wrote.
 
     >>> print(parse_expression("(K_IC / yield-strength)**2"))
     toughness^2 / yield_strength^2
     """
-    two_words = r"(?i)\b(yield|ultimate|tensile|fracture|poisson)[- ](strength|toughness|ratio)"
+    joined = _SEVERAL_WORDS.sub(lambda name: re.sub("[- ]", "_", name[0]), text)
     try:
-        product = parse_product(re.sub(two_words, r"\1_\2", text), _property)
+        product = parse_product(joined, _property)
         if not product.powers:
             raise InputError("it does not depend on any property")
         # Beyond these, values overflow, or are all too close to 1 to be told apart.

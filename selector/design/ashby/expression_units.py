@@ -4,6 +4,8 @@ import math
 import re
 from fractions import Fraction
 
+from selector.catalog.definition import PERCENT
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.ashby.expression import Expression
 from selector.design.ashby.parser import parse_product, product_text
 from selector.errors import InputError
@@ -14,6 +16,7 @@ from selector.units import (
     LENGTH,
     MASS,
     MODULUS,
+    PER_MASS,
     STRESS,
     TOUGHNESS,
     Kind,
@@ -21,15 +24,13 @@ from selector.units import (
     unit_factor,
 )
 
-_BASES = {"stress": STRESS, "modulus": MODULUS, "length": LENGTH, "mass": MASS}
+_BASES = {"stress": STRESS, "modulus": MODULUS, "length": LENGTH, "mass": MASS, "percent": PERCENT}
 _MADE_OF = {
-    "yield_strength": "stress",
-    "ultimate_strength": "stress",
-    "toughness": "stress * sqrt(length)",
-    "modulus": "modulus",
-    "density": "mass / length^3",
-    "price": "money / mass",
-    "poisson_ratio": "1",
+    **{kind: base for base, kind in _BASES.items()},
+    TOUGHNESS: "stress * sqrt(length)",
+    DENSITY: "mass / length^3",
+    PER_MASS: "money / mass",
+    None: "1",
 }
 _METRE, _NO_UNIT = Unit("m", "m", 1), Unit("", "ratio", 1)
 _RAISED = {"^2": "²", "^3": "³"}
@@ -38,12 +39,12 @@ _RAISED = {"^2": "²", "^3": "³"}
 def _bases(expression: Expression) -> dict[str, Fraction]:
     powers: dict[str, Fraction] = {}
     for name, power in expression.powers.items():
-        product = parse_product(_MADE_OF[name], str)
+        product = parse_product(_MADE_OF[MATERIAL_PROPERTIES[name].kind], str)
         for base, own in product.powers.items():
             powers[base] = powers.get(base, Fraction(0)) + own * power
     if powers.get("stress") and "modulus" in powers:
         powers["stress"] += powers.pop("modulus")
-    order = ("money", "stress", "modulus", "mass", "length")
+    order = ("money", "stress", "modulus", "mass", "length", "percent")
     return {base: powers[base] for base in order if powers.get(base)}
 
 
@@ -70,7 +71,7 @@ def _unit(bases: dict[str, Fraction], system: str, currency: str) -> Unit:
 
 
 def kind_of(expression: Expression, currency: str) -> Kind:
-    """In the units of the properties themselves, with what cancels taken out.
+    """The kind of an expression, in its properties' own units with what cancels taken out.
 
     >>> from selector.design.ashby.expression import parse_expression
     >>> for text in ("yield_strength/density", "(toughness/yield_strength)^2", "price*density"):
@@ -83,7 +84,7 @@ def kind_of(expression: Expression, currency: str) -> Kind:
     dimension = _dimension([(_BASES[base], p) for base, p in bases.items() if base != "money"])
     if not bases:
         return Kind("ratio", dimension, "", "0.5", _NO_UNIT, _NO_UNIT)
-    if "money" not in bases and "modulus" not in bases:
+    if bases.keys().isdisjoint(("money", "modulus", "percent")):
         for kind in (LENGTH, STRESS, TOUGHNESS, DENSITY):
             if kind.dimension == dimension:
                 return kind
@@ -102,7 +103,7 @@ def _unit_named(word: str) -> tuple[Kind, float]:
 
 def parse_value(text: str, expression: Expression, currency: str) -> float:
     """A value of the expression, in SI. The unit is required, so --units cannot change it."""
-    kind = kind_of(expression, currency)
+    kind, bases = kind_of(expression, currency), _bases(expression)
     example = f"0.5 {kind.si.symbol}".strip()
     remedy = f'Write a value of {expression} like "{example}".'
     match = re.fullmatch(r"\s*([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)", text, re.DOTALL)
@@ -110,13 +111,16 @@ def parse_value(text: str, expression: Expression, currency: str) -> float:
         raise InputError(f"'{text}' does not start with a number. {remedy}")
     value = parse_number(match[1])
     try:
-        unit = parse_product(re.sub(r"^/|^$", r"1\g<0>", match[2].strip()), str)
-        money = unit.powers.pop(currency, 0)
+        written = match[2].strip()
+        if "percent" in bases:
+            written = written.replace("%", "percent")
+        unit = parse_product(re.sub(r"^/|^$", r"1\g<0>", written), str)
+        money, percent = unit.powers.pop(currency, 0), unit.powers.pop("percent", 0)
         named = [(*_unit_named(word), power) for word, power in unit.powers.items()]
     except InputError as error:
         raise InputError(f"the unit of '{text}' is not understood: {error}. {remedy}") from None
-    found = _dimension([(own, power) for own, _, power in named]), money
-    if found != (kind.dimension, _bases(expression).get("money", 0)):
+    found = _dimension([(own, power) for own, _, power in named]), money, percent
+    if found != (kind.dimension, bases.get("money", 0), bases.get("percent", 0)):
         fault = "the wrong kind of unit" if match[2].strip() else "no unit"
         raise InputError(f"'{text}' has {fault}. {remedy}")
     value *= unit.constant * math.prod(factor ** float(power) for _, factor, power in named)

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Any
 
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.ashby.chart import Chart
 from selector.design.ashby.expression import Expression
 from selector.design.ashby.expression_units import kind_of
@@ -10,7 +11,6 @@ from selector.design.cautions.flags import CONDITIONS, FLAGS
 from selector.formatting import counted, number
 from selector.output.ashby import text as words
 from selector.output.document import Column, Row, Table
-from selector.units import STRESS, TOUGHNESS
 
 
 def _expressions(chart: Chart) -> dict[str, Expression]:
@@ -64,6 +64,7 @@ def chart_rows(chart: Chart) -> list[Row]:
 
 
 def whole_table(chart: Chart, rows: list[Row]) -> Table:
+    """The chart's materials with every column, for a file."""
     columns = [
         Column("material", "Material"),
         Column("family", "Family"),
@@ -78,7 +79,7 @@ def whole_table(chart: Chart, rows: list[Row]) -> Table:
 
 
 def brief_table(chart: Chart, rows: list[Row], title: str = "") -> Table:
-    """Those columns that hold anything in these rows."""
+    """The chart's materials for a terminal, with the columns that hold anything in these rows."""
     columns = {column.name: column for column in whole_table(chart, rows).columns}
     names = ("rank", "material", "x", "y", "index", "governing", "flags")
     filled = [columns[name] for name in names if any(row.get(name) for row in rows)]
@@ -110,6 +111,7 @@ def family_table(chart: Chart, rows: list[Row], most: int) -> Table:
 
 
 def guide_title(chart: Chart) -> str:
+    """The index in words, and how many materials reach its line; "" without an index."""
     guide = chart.guide
     if guide is None:
         return ""
@@ -121,6 +123,7 @@ def guide_title(chart: Chart) -> str:
 
 
 def notes(chart: Chart) -> list[str]:
+    """The sentences under a chart's table."""
     materials, behind = chart.subjects.materials, len(chart.backdrop.materials)
     counts = [f"{name} {count:,}" for name, count in Counter(chart.governing).most_common()]
     raised = {flag for index in range(len(materials)) for flag in chart.conditions(index)}
@@ -146,7 +149,8 @@ def lines_record(chart: Chart) -> dict[str, Any]:
     if guide := chart.guide:
         record["index"]["lines"] = [columns["index"].value({"index": v}) for v in guide.levels]
     if boundary := chart.boundary:
-        line = [Column("yield_strength", "", STRESS), Column("toughness", "", TOUGHNESS)]
+        axes = ("yield_strength", "toughness")
+        line = [Column(key, "", MATERIAL_PROPERTIES[key].kind) for key in axes]
         points = [
             {"yield_strength": strength, "toughness": float(boundary.divides(strength))}
             for strength in sorted(set(chart.figures.yield_strength.tolist()))

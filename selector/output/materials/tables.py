@@ -3,21 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from selector.catalog.definition import MaterialProperty
 from selector.catalog.material import BRITTLE_TOUGHNESS, Material, Span
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.formatting import number
 from selector.output.document import Block, Column, Facts, Notes, Row, Table
 from selector.output.formats.terminal import WIDTH
 from selector.quantities import paris_coefficient
-from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
+from selector.units import Kind
 
-_SPANS = {
-    "yield_strength": ("Yield strength", STRESS),
-    "toughness": ("Toughness K_IC", TOUGHNESS),
-    "ultimate_strength": ("Ultimate strength", STRESS),
-    "modulus": ("Modulus", MODULUS),
-    "density": ("Density", DENSITY),
-    "price": ("Price", PER_MASS),
-}
+_SPANS = [item for item in MATERIAL_PROPERTIES.values() if item.ranged]
+_NUMBERS = [item for item in MATERIAL_PROPERTIES.values() if not (item.ranged or item.growth_law)]
 _SOURCES = {
     "source": "strength and toughness",
     "source_physical": "density, modulus and Poisson ratio",
@@ -25,8 +21,8 @@ _SOURCES = {
     "source_paris": "crack growth",
 }
 _BEFORE = ("name", "family", "kind", "variant_group", "condition", "form", "orientation")
+_OF_PRICE = ("currency", "price_year", "price_basis")
 _AFTER = (
-    *("currency", "price_year", "price_basis", "poisson_ratio"),
     *("paris_c", "paris_units", "paris_m", "paris_load_ratio", "paris_basis", "walker_exponent"),
     *("strength_kind", "ceramic", "ferromagnetic", "conductive", "data_basis"),
     *_SOURCES,
@@ -51,10 +47,10 @@ def _paris_c(material: Material, system: str) -> float | None:
 
 def _record(material: Material, currency: str) -> Row:
     row: dict[str, Any] = {}
-    for key in (*_BEFORE, *_AFTER):
+    for key in (*_BEFORE, *_OF_PRICE, *(item.key for item in _NUMBERS), *_AFTER):
         value = getattr(material, key, None)
         row[key] = None if value == "" else value
-    for key in _SPANS:
+    for key in (item.key for item in _SPANS):
         if span := getattr(material, key):
             row |= {f"{key}_{part}": value for part, value in zip(_PARTS, span, strict=True)}
     row["currency"] = currency if material.price else None
@@ -64,21 +60,36 @@ def _record(material: Material, currency: str) -> Row:
 
 
 def full_table(materials: Sequence[Material], currency: str) -> Table:
-    """Every figure, under headers that the reader of material tables understands."""
+    """The materials with every figure, under headers that the reader understands."""
     rows = [_record(material, currency) for material in materials]
 
-    def column(name: str, kind: Any = None) -> Column:
+    def column(name: str, kind: Kind | None = None) -> Column:
         return Column(name, name.replace("_", " ").capitalize(), kind)
 
-    figures = [
-        column(f"{key}_{part}", None if part == "cov" else kind)
-        for key, (_, kind) in _SPANS.items()
+    def filled(name: str) -> bool:
+        return any(row.get(name) is not None for row in rows)
+
+    spans = [
+        column(f"{item.key}_{part}", None if part == "cov" else item.kind)
+        for item in _SPANS
         for part in _PARTS
-        if part in ("min", "max")
-        or key == "toughness"
-        or any(row.get(f"{key}_{part}") is not None for row in rows)
+        if (item.always_listed and part in ("min", "max"))
+        or item.key == "toughness"
+        or filled(f"{item.key}_{part}")
     ]
-    return Table([*map(column, _BEFORE), *figures, *map(column, _AFTER)], rows, "Materials")
+    numbers = [
+        column(item.key, item.kind) for item in _NUMBERS if item.always_listed or filled(item.key)
+    ]
+    before, of_price, after = (map(column, keys) for keys in (_BEFORE, _OF_PRICE, _AFTER))
+    return Table([*before, *spans, *of_price, *numbers, *after], rows, "Materials")
+
+
+def _unit(item: MaterialProperty, currency: str, system: str) -> tuple[float, str]:
+    """The value in SI and the symbol of the unit in which a property is shown."""
+    if item.kind is None:
+        return 1.0, ""
+    unit = item.kind.unit(system)
+    return unit.factor, unit.symbol.replace("per ", f"{currency}/")
 
 
 def _range(span: Span, factor: float, digits: int) -> str:
@@ -87,7 +98,7 @@ def _range(span: Span, factor: float, digits: int) -> str:
 
 
 def brief_tables(materials: Sequence[Material], currency: str, system: str) -> list[Table]:
-    """One table; or one a family, where names and families side by side would have to wrap."""
+    """The list of materials; a table a family, where names beside families would have to wrap."""
     table = _brief_table(materials, currency, system)
     families: dict[str, list[Row]] = {}
     for row in table.rows:
@@ -102,36 +113,35 @@ def brief_tables(materials: Sequence[Material], currency: str, system: str) -> l
 
 
 def _brief_table(materials: Sequence[Material], currency: str, system: str) -> Table:
-    """What fits a terminal. A column is left out if no material has a figure in it."""
-    titles = {
-        "yield_strength": "Yield",
-        "toughness": "K_IC",
-        "density": "Density",
-        "price": "Price",
-    }
+    """The list that fits a terminal. A column is left out if no material has a figure in it."""
     rows: list[dict[str, Any]] = [
         {"name": item.name + " (excluded)" * bool(item.fault), "family": item.family or None}
         for item in materials
     ]
     columns = [Column("name", "Material"), Column("family", "Family")]
-    for key, title in titles.items():
-        unit = _SPANS[key][1].unit(system)
-        columns.append(Column(key, f"{title} {unit.symbol}".replace("per ", f"{currency}/")))
+    for key, item in MATERIAL_PROPERTIES.items():
+        if not item.brief:
+            continue
+        factor, symbol = _unit(item, currency, system)
+        columns.append(Column(key, f"{item.word[0].upper()}{item.word[1:]} {symbol}".strip()))
         for row, material in zip(rows, materials, strict=True):
-            if span := getattr(material, key):
+            if span := material.span(key):
                 marked = key == "yield_strength" and material.strength_kind == "fracture"
-                row[key] = _range(span, unit.factor, 3) + "*" * marked
+                row[key] = _range(span, factor, 3) + "*" * marked
     return Table([item for item in columns if any(row.get(item.name) for row in rows)], rows)
 
 
 def figure_text(material: Material, key: str, currency: str, system: str) -> str:
-    span: Span | None = getattr(material, key)
+    """One property of a material in words: its range and unit, and what else is known of it."""
+    item, span = MATERIAL_PROPERTIES[key], material.span(key)
     if span is None:
         return "unknown"
-    unit = _SPANS[key][1].unit(system)
-    parts = [f"{_range(span, unit.factor, 4)} {unit.symbol}".replace("per ", f"{currency}/")]
+    if item.kind is None:
+        return f"{span.low:g}"
+    factor, symbol = _unit(item, currency, system)
+    parts = [f"{_range(span, factor, 4)} {symbol}"]
     if span.mean is not None:
-        parts.append(f"mean {number(span.mean / unit.factor, 4, trim=True)}")
+        parts.append(f"mean {number(span.mean / factor, 4, trim=True)}")
     if span.cov is not None:
         parts.append(f"coefficient of variation {span.cov:.1%}")
     if key == "toughness" and span.low < BRITTLE_TOUGHNESS:
@@ -143,6 +153,7 @@ def figure_text(material: Material, key: str, currency: str, system: str) -> str
 
 
 def growth_text(material: Material, system: str) -> str:
+    """A material's crack growth law in words."""
     coefficient = _paris_c(material, system)
     if coefficient is None:
         return "unknown"
@@ -165,16 +176,16 @@ def material_sheet(material: Material, currency: str, system: str) -> list[Block
         for key in _BEFORE[1:]
     ]
     figures = [
-        (title, figure_text(material, key, currency, system)) for key, (title, _) in _SPANS.items()
+        (item.title, figure_text(material, item.key, currency, system))
+        for item in (*_SPANS, *_NUMBERS)
+        if item.always_listed or material.span(item.key)
     ]
     if material.strength_kind == "fracture":
         figures[0] = ("Fracture strength", f"{figures[0][1]}; it does not yield")
     elif material.ceramic and material.yield_strength is None:
         figures[0] = (figures[0][0], "none; a ceramic or glass is sized on fracture alone")
     answers = {True: "yes", False: "no", None: "unknown"}
-    ratio = material.poisson_ratio
     rest = [
-        ("Poisson ratio", "unknown" if ratio is None else f"{ratio:g}"),
         ("Paris law", growth_text(material, system)),
         ("Ferromagnetic", answers[material.ferromagnetic]),
         ("Conductive", answers[material.conductive]),
@@ -198,6 +209,7 @@ def citations(material: Material, known: Mapping[str, str]) -> dict[str, tuple[l
 
 
 def source_notes(material: Material, known: Mapping[str, str]) -> Notes:
+    """A material's sources, each with what it gave."""
     lines = [
         f"{key}, for {'; '.join(uses)}{' ' + entry if entry else '.'}"
         for key, (uses, entry) in citations(material, known).items()

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from selector.catalog.material import Material
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.output.document import Block, Column, Facts, Notes, Table
 from selector.output.materials.tables import citations, figure_text, growth_text
 from selector.output.rank.tables import filled_table
 from selector.output.report.review import Review
-from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
+from selector.units import PER_MASS
 
 LIMITS = (
     "The part is a plain, straight bar, tube or plate. Notches, threads, lugs and fillets are left "
@@ -32,18 +33,13 @@ _SOURCES = {
 
 
 def figures_table(review: Review, everything: bool = False) -> Table:
-    """The single values that the sizing took, on the study's basis."""
+    """The table "Figures used": the one value of each property that the sizing took."""
     part, currency = review.ranking.part, review.ranking.problem.catalog.currency
-    columns = [
-        Column("rank", "#"),
-        Column("material", "Material"),
-        Column("yield_strength", "Yield strength σy", STRESS, 4, trim=True),
-        Column("toughness", "Toughness K_IC", TOUGHNESS, 4, trim=True),
-        Column("ultimate_strength", "Ultimate strength", STRESS, 4, trim=True),
-        Column("modulus", "Modulus", MODULUS, 4, trim=True),
-        Column("density", "Density", DENSITY, 4, trim=True),
-        Column("price", f"Price {currency}", PER_MASS, 4, trim=True),
-    ]
+    columns = [Column("rank", "#"), Column("material", "Material")]
+    for key, item in MATERIAL_PROPERTIES.items():
+        if item.reported:
+            heading = f"{item.heading} {currency}" if item.kind is PER_MASS else item.heading
+            columns.append(Column(key, heading, item.kind, 4, trim=True))
     rows = [
         {
             **row,
@@ -77,6 +73,7 @@ def origins_table(review: Review, materials: Sequence[Material]) -> Table:
 
 
 def _details(review: Review, material: Material) -> str:
+    """A material's condition, ranges and note as its table has them, in a few sentences."""
     currency, system = review.ranking.problem.catalog.currency, review.study.units
     names = {"yield_strength": "Strength", "toughness": "K_IC", "price": "Price"}
     parts = [

@@ -94,7 +94,7 @@ def _check_keys(options: TableOptions) -> None:
             hint = suggestion(near or statement.key, names.KEYS)
             raise InputError(
                 f"--column: '{statement.key}' is not a key.{hint} The usual ones are name, family, "
-                f"{', '.join(names.SPANS)} and {IGNORE}."
+                f"{', '.join(names.USUAL)} and {IGNORE}."
             )
 
 

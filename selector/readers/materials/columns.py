@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.catalog.screening import fold
 from selector.errors import InputError
 from selector.readers.materials import names
@@ -12,6 +13,7 @@ from selector.readers.materials.problems import Finding
 from selector.readers.tables import Heading, Row, UserTable, cell_text, is_unknown
 from selector.readers.tables.cells import is_number
 from selector.readers.tables.headers import IGNORE
+from selector.units import STRESS
 
 Columns = dict[str, list[Heading]]
 """The columns of each key. Only text may come from more than one."""
@@ -19,7 +21,8 @@ Columns = dict[str, list[Heading]]
 _OTHER_LOADING = re.compile(
     r"compres|shear|bearing|flex|bend|cisalh|corta|cizall|fatig|fadig|creep"
 )
-_BY_LOADING = ("yield_strength", "ultimate_strength", "modulus")
+_BY_LOADING = {key for key, row in MATERIAL_PROPERTIES.items() if row.tensile}
+_OTHER_STRENGTHS = {key for key, kind in names.KINDS.items() if kind is STRESS} - {"yield_strength"}
 _MISSING = {
     "name": "no column of material names",
     "yield_strength": "no column of yield strength. Tensile or compressive strength is never "
@@ -29,6 +32,7 @@ _MISSING = {
 
 
 def choose_columns(table: UserTable, required: Sequence[str], problems: list[Finding]) -> Columns:
+    """The columns of each key. Rival and missing columns are added to ``problems``."""
     claims: Columns = {}
     for heading in table.headings:
         other_loading = names.figure_of(heading.key) in _BY_LOADING and _OTHER_LOADING.search(
@@ -40,7 +44,7 @@ def choose_columns(table: UserTable, required: Sequence[str], problems: list[Fin
     if "name" in required and "name" not in columns:
         columns |= _unheaded_names(table)
     figures = set(map(names.figure_of, columns))
-    for key in dict.fromkeys((*required, *names.SPANS)):
+    for key in dict.fromkeys((*required, *names.USUAL, *names.KINDS)):
         if key not in figures:
             problems += _absence(table, key, key in required, columns)
     problems += _overruled(table)
@@ -128,7 +132,7 @@ def _overruled(table: UserTable) -> list[Finding]:
         if item.stated
         and names.figure_of(item.key) == "yield_strength"
         and (
-            names.figure_of(names.meaning(item.name)) == "ultimate_strength"
+            names.figure_of(names.meaning(item.name)) in _OTHER_STRENGTHS
             or _OTHER_LOADING.search(fold(item.name))
         )
     ]
@@ -148,7 +152,7 @@ def unit_columns(table: UserTable, columns: Columns) -> dict[str, list[Heading]]
             found[figure] = [columns[key][0]]
     for heading in columns.get("unit", ()):
         before = [item.key for item in table.headings[: heading.position] if item.key != "currency"]
-        if before and (figure := names.figure_of(before[-1])) in names.SPANS:
+        if before and (figure := names.figure_of(before[-1])) in names.KINDS:
             found.setdefault(figure, []).append(heading)
     return found
 

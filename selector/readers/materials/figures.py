@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from selector.catalog.definition import PERCENT
 from selector.errors import InputError
 from selector.quantities import paris_units
 from selector.readers.materials import names
@@ -13,12 +14,7 @@ from selector.readers.tables.headers import IGNORE
 from selector.units import MASS, split_currency, unit_factor
 
 EXAMPLE_UNITS = {
-    "yield_strength": "MPa",
-    "ultimate_strength": "MPa",
-    "toughness": "MPa*sqrt(m)",
-    "density": "kg/m^3",
-    "modulus": "GPa",
-    "price": "USD/kg",
+    **{key: kind.example.lstrip("0123456789. ") for key, kind in names.KINDS.items()},
     "paris_c": "m,MPa*sqrt(m)",
 }
 _DOLLARS = ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP")
@@ -45,11 +41,14 @@ def scale(figure: str, unit: str) -> tuple[float, str]:
     """The value in SI of a unit of this figure, and its currency if it has one."""
     if figure == "price":
         return _price_scale(unit)
-    if figure in names.SPANS:
+    if names.KINDS.get(figure) is PERCENT:
+        if unit.lower() not in ("%", "percent", "pct"):
+            raise InputError(f"'{unit}' does not suit a percentage. Write it in %.")
+    elif figure in names.KINDS:
         power = _MULTIPLIER.match(unit)
         times = 10 ** int(power[1] or power[2].translate({0xB3: "3", 0x2076: "6"})) if power else 1
-        return times * unit_factor(unit[power.end() if power else 0 :], names.SPANS[figure]), ""
-    if figure == "paris_c":
+        return times * unit_factor(unit[power.end() if power else 0 :], names.KINDS[figure]), ""
+    elif figure == "paris_c":
         paris_units(unit)
     elif figure == "cov" and unit == "%":
         return 0.01, ""
@@ -80,7 +79,7 @@ class ColumnReader:
         self._scales: dict[tuple[object, ...], tuple[float, str]] = {}
 
     def read(self, cell: Cell, beside: tuple[str, ...] = ()) -> Reading | None:
-        """``beside`` holds what other cells of the row say of this one's unit or currency."""
+        """The cell in SI. ``beside`` is what other cells say of its unit or currency."""
         figure = read_figure(cell, self._mark)
         if figure is None:
             return None

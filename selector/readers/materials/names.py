@@ -1,29 +1,28 @@
 """The names that a material table gives its columns, in English, Portuguese and Spanish.
 
-A header has a meaning only if every word of it is known, so 'compressive yield strength',
-'shear modulus' and 'fracture toughness K_Q' have none.
+A header has a meaning only if every word of it is known, so 'flexural yield strength' and
+'fracture toughness K_Q' have none. A property's own names are in its row of the catalog's table.
 """
 
 import re
 from collections.abc import Iterator
 
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.catalog.screening import fold
 from selector.readers.tables import Vocabulary
 from selector.readers.tables.headers import ENDS
-from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
 
-SPANS = {
-    "yield_strength": STRESS,
-    "ultimate_strength": STRESS,
-    "toughness": TOUGHNESS,
-    "density": DENSITY,
-    "modulus": MODULUS,
-    "price": PER_MASS,
-}
-"""The figures that may be ranges, each with its kind."""
+KINDS = {key: row.kind for key, row in MATERIAL_PROPERTIES.items() if row.kind}
+"""The figures that have a unit, each with its kind."""
+SPANS = tuple(key for key, row in MATERIAL_PROPERTIES.items() if row.ranged)
+"""The figures that may be ranges."""
+QUALIFIERS = {"price_year": (1800, 2200), "paris_load_ratio": (-100.0, 0.99)}
+"""Numbers that say when or how a property was found, each with its plausible range."""
+NUMBERS = (*(key for key in MATERIAL_PROPERTIES if key not in SPANS), *QUALIFIERS)
+USUAL = ("yield_strength", "ultimate_strength", "toughness", "density", "modulus", "price")
+"""The figures that most tables have, which messages name first."""
 
 PARTS = ("min", "max", "mean", "cov")
-NUMBERS = ("poisson_ratio", "price_year", "paris_m", "paris_load_ratio", "walker_exponent")
 SWITCHES = ("ferromagnetic", "conductive", "ceramic")
 TEXTS = (
     *("name", "family", "kind", "variant_group", "condition", "form", "orientation"),
@@ -37,7 +36,6 @@ KEYS = (
     *SPANS,
     *(f"{key}_{part}" for key in SPANS for part in PARTS),
     *NUMBERS,
-    "paris_c",
     *SWITCHES,
     *UNIT_COLUMNS,
 )
@@ -52,44 +50,17 @@ _NAMES = {
     "tratamiento termico",
     "form": "product form, forma",
     "orientation": "crack orientation, orientacao, orientacion",
-    "yield_strength": "yield, yield stress, yield point, yield limit, tensile yield, "
-    "tensile yield strength, tensile yield stress, tensile strength yield, yield tensile strength, "
-    "tensile strength at yield, proof stress, proof strength, proof, elastic limit, ys, tys, sy, "
-    "fty, fy, rp, re, reh, rel, le, sigma y, sigma ys, sigma yield, sigma 02, sigma esc, "
-    "escoamento, limite de escoamento, tensao de escoamento, resistencia ao escoamento, "
-    "tensao limite de escoamento, tensao de cedencia, limite elastico, limite de elasticidade, "
-    "limite de elasticidad, limite de fluencia, tension de fluencia, esfuerzo de fluencia, "
-    "resistencia a la fluencia, esfuerzo de cedencia, resistencia a la cedencia, "
-    "limite de cedencia",
-    "ultimate_strength": "ultimate, ultimate stress, tensile strength, tensile, "
-    "ultimate tensile strength, ultimate tensile stress, uts, ts, su, sut, ftu, fu, rm, lrt, "
-    "sigma u, sigma uts, sigma ts, sigma ult, resistencia a tracao, limite de resistencia, "
-    "limite de resistencia a tracao, tensao de ruptura, tensao de rotura, tensao ultima, "
-    "resistencia a la traccion, resistencia a traccion, resistencia ultima, esfuerzo ultimo, "
-    "tension de rotura, carga de rotura",
-    "toughness": "fracture toughness, plane strain fracture toughness, kic, k1c, klc, "
-    "critical stress intensity, critical stress intensity factor, tenacidade, "
-    "tenacidade a fratura, tenacidade a fractura, tenacidad, tenacidad a la fractura, "
-    "tenacidad de fractura, tenacidad a fractura",
-    "density": "mass density, rho, densidade, massa especifica, massa volumica, peso especifico, "
-    "densidad",
-    "modulus": "e, young, youngs, elastic modulus, modulus of elasticity, tensile modulus, modulo, "
-    "modulo de elasticidade, modulo de elasticidad, modulo elastico",
-    "poisson_ratio": "poisson, poissons, poissons ratio, nu, coeficiente de poisson, "
-    "modulo de poisson, razao de poisson, relacion de poisson",
-    "price": "cost, unit price, unit cost, preco, custo, precio, coste, costo",
     "unit": "units, unidade, unidades, unidad, uom",
     "currency": "moeda, moneda",
-    "paris_c": "c paris, paris coefficient",
-    "paris_m": "m paris, paris n, paris exponent",
     "source": "sources, reference, references, ref, fonte, fuente, referencia",
     "source_price": "price source",
     "note": "notes, remark, remarks, comment, comments, nota, notas, obs, observacao, observacoes, "
     "observaciones, comentario, comentarios",
+    **{key: row.headers for key, row in MATERIAL_PROPERTIES.items() if row.headers},
 }
 _PHRASES = {
     re.sub("[ _]", "", phrase): key
-    for key in (*TEXTS, *SPANS, *NUMBERS, "paris_c", *SWITCHES, *UNIT_COLUMNS)
+    for key in (*TEXTS, *SPANS, *NUMBERS, *SWITCHES, *UNIT_COLUMNS)
     for phrase in (key, *_NAMES.get(key, key).split(", "))
 }
 _FILLERS = {"of", "the", "de", "do", "da", "del", "value", "valor", "02", "offset", "at", "rt", "/"}
@@ -116,7 +87,7 @@ def _terms(name: str) -> Iterator[tuple[str, str]]:
 def meaning(name: str) -> str:
     """The key of the column with this name; "" if it has none.
 
-    >>> meaning("0.2% proof stress, min"), meaning("Material cost"), meaning("Compressive yield")
+    >>> meaning("0.2% proof stress, min"), meaning("Material cost"), meaning("Flexural yield")
     ('yield_strength_min', 'price', '')
     """
     terms = list(_terms(name))
@@ -136,7 +107,7 @@ def resembles(name: str) -> set[str]:
 
 
 def precedence(name: str) -> int:
-    """Lower for a header that is more surely the name or the family."""
+    """The rank of a header: lower for one that is more surely the name or the family."""
     order = list(_PHRASES)
     return min((order.index(phrase) for phrase, key in _terms(name) if key), default=0)
 

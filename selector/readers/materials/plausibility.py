@@ -1,45 +1,38 @@
 """Which figures no material has, and which a slip of unit would explain.
 
-The bounds are this program's own. They are wide enough for aerogels, foams, elastomers, fibres and
-diamond, and catch the usual slips: pascals or psi for MPa, g/cm³ for kg/m³, MPa√mm for MPa√m.
+Each property's own bounds are in its row of the catalog's table. The rules here compare one figure
+with another, or with the material's family.
 """
 
+import math
 import re
 from collections.abc import Iterator
 
 from selector.catalog.material import Material, Span
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.readers.materials.families import is_polymer
-from selector.readers.materials.names import SPANS
+from selector.readers.materials.names import KINDS, QUALIFIERS, SPANS
+from selector.units import STRESS
 
 Finding = tuple[str, str]
 """The key of a figure, and what is wrong with it."""
 
 _POSSIBLE = {
-    "yield_strength": (1e3, 150e9),
-    "ultimate_strength": (1e3, 150e9),
-    "toughness": (100.0, 20_000e6),
-    "density": (0.1, 23_000.0),
-    "modulus": (1e3, 1500e9),
-    "price": (1e-6, 1e10),
+    **{key: row.plausible for key, row in MATERIAL_PROPERTIES.items() if row.plausible},
+    **QUALIFIERS,
+    "cov": (0.0, 1.0),
 }
+_STRENGTHS = [key for key in SPANS if KINDS[key] is STRESS]
 # Only ceramics and the forms of carbon are reported above this.
 _STRONGEST_ORDINARY = 20e9
 # A rubber stretches so far that its strength is above its modulus.
 _STRONGEST_RUBBER = 60e6
 _CARBON = re.compile(r"(?i)diam[oa]n|gra(ph|f)en|nanotub|whisker")
-_NUMBERS = {
-    "poisson_ratio": (-1.0, 0.5),
-    "price_year": (1800, 2200),
-    "paris_m": (0.5, 30.0),
-    "paris_load_ratio": (-100.0, 0.99),
-    "walker_exponent": (0.0, 1.0),
-    "cov": (0.0, 1.0),
-}
 _CHECK = "Check the figure and its unit."
 
 
 def _shown(key: str, value: float) -> str:
-    unit = SPANS[key].si
+    unit = KINDS[key].si
     return f"{value / unit.factor:.6g} {unit.symbol}"
 
 
@@ -47,12 +40,11 @@ def impossible_figure(key: str, low: float, high: float) -> str:
     """Why no material has this figure, in SI; "" if one may."""
     if low > high:
         return "is a range the wrong way round. Put the low end first."
-    if key in _NUMBERS:
-        least, most = _NUMBERS[key]
+    least, most = _POSSIBLE.get(key, (math.ulp(0), math.inf))
+    if key in _POSSIBLE and key not in KINDS:
         return "" if least <= low <= most else f"is outside {least:g} to {most:g}. Check it."
-    if low <= 0:
+    if low <= 0 < least:
         return "is not above zero. Leave the cell empty if the figure is unknown."
-    least, most = _POSSIBLE.get(key, (low, high))
     if low < least or high > most:
         return f"is {_shown(key, low if low < least else high)}, which no material has. {_CHECK}"
     return ""
@@ -60,10 +52,8 @@ def impossible_figure(key: str, low: float, high: float) -> str:
 
 def impossibilities(material: Material) -> Iterator[Finding]:
     """Figures that some material may have, but not this one."""
-    for key, span in (
-        ("yield_strength", material.yield_strength),
-        ("ultimate_strength", material.ultimate_strength),
-    ):
+    for key in _STRENGTHS:
+        span = getattr(material, key)
         if span and span.high > _STRONGEST_ORDINARY and not _may_be_strongest(material):
             yield key, f"is {_shown(key, span.high)}, beyond any metal or fibre. {_CHECK}"
     strength, toughness, density = material.yield_strength, material.toughness, material.density
@@ -78,6 +68,7 @@ def _may_be_strongest(material: Material) -> bool:
 
 
 def suspicions(material: Material) -> Iterator[Finding]:
+    """Figures that this material may have, but that a slip of unit would better explain."""
     strength, toughness = material.yield_strength, material.toughness
     if strength:
         yield from _of_strength(material, strength)
