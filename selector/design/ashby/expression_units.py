@@ -25,7 +25,7 @@ from selector.units import (
 )
 
 _BASES = {"stress": STRESS, "modulus": MODULUS, "length": LENGTH, "mass": MASS, "percent": PERCENT}
-_MADE_OF = {
+_MADE_OF: dict[Kind | None, str] = {
     **{kind: base for base, kind in _BASES.items()},
     TOUGHNESS: "stress * sqrt(length)",
     DENSITY: "mass / length^3",

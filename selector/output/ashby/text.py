@@ -2,6 +2,7 @@
 
 import re
 
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.catalog.screening import CLASS_RANGE, Exclusion
 from selector.design.ashby.chart import Chart
 from selector.design.ashby.expression import PROPERTIES, Expression
@@ -67,8 +68,9 @@ def order_text(chart: Chart) -> str:
 def basis_text(chart: Chart) -> str:
     """Where on its ranges a material is taken."""
     end = "low end" if chart.problem.study.basis == "min" else "mean, else the midpoint,"
-    midpoints = " and ".join(name for name in ("density", "price") if chart.uses(name))
-    if not any(map(chart.uses, ("yield_strength", "ultimate_strength", "toughness", "modulus"))):
+    ranged = [row for row in MATERIAL_PROPERTIES.values() if row.ranged and chart.uses(row.key)]
+    midpoints = " and ".join(row.noun for row in ranged if not row.on_basis)
+    if not any(row.on_basis for row in ranged):
         return "the midpoint of each range"
     return f"the {end} of each range" + f", but the midpoint of {midpoints}" * bool(midpoints)
 

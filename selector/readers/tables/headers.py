@@ -28,7 +28,8 @@ ENDS = {
 
 _LONGEST_HEADER = 150
 _OTHER_UNIT_WORDS = re.compile(
-    r"(?i)s|sec|ms|h|hz|j|kj|v|mv|cycle|ciclo|per|por|usd|eur|gbp|brl|cad|aud|mxn|chf|cny|jpy|inr"
+    r"(?i)s|sec|ms|h|hz|j|kj|v|mv|cycle|ciclo|per|por|percent|pct"
+    r"|usd|eur|gbp|brl|cad|aud|mxn|chf|cny|jpy|inr"
     r"|(?:[mkg]?pa|[kp]si)?(?:sqrt|root|ra[ií]z)?(?:mm|m|in)?"
 )
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
