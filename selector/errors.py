@@ -3,8 +3,9 @@
 import difflib
 import errno
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from selector.text import decoded, spelled_out
 
@@ -17,7 +18,12 @@ _REMEDIES = {
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message gives the place, the cause and the remedy."""
+    """Input that cannot be used. The message gives the place, the cause and the remedy.
+
+    ``key`` is the keyword or study key at fault, or None if the message is about none.
+    """
+
+    key: str | None = None
 
     def __str__(self) -> str:
         return spelled_out(super().__str__())
@@ -27,17 +33,23 @@ class SelectorWarning(UserWarning):
     """Input that can be used but looks wrong."""
 
 
+# How the call in progress names its options; see selector.naming.
+rewording: ContextVar[Callable[[str], str]] = ContextVar("rewording", default=str)
+
+
 def warn(message: str) -> None:
-    warnings.warn(spelled_out(message), SelectorWarning, stacklevel=3)
+    warnings.warn(spelled_out(rewording.get()(message)), SelectorWarning, stacklevel=3)
 
 
 @contextmanager
-def located(place: str) -> Iterator[None]:
+def located(place: str, key: str | None = None) -> Iterator[None]:
     """Put the option, or the file, row and column, in front of any input error."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        placed = InputError(f"{place}: {error}")
+        placed.key = key or error.key
+        raise placed from None
 
 
 def file_fault(error: OSError, action: str) -> str:

@@ -4,10 +4,13 @@ import os
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, Unpack
 
+from selector.api.attributes import ChartKeys
+from selector.api.keywords import ChartKeywords
 from selector.api.loading import built_in_classes, load_problem, load_study, option_warnings
 from selector.api.result import PICTURES, Result, check_picture_name
+from selector.api.signature import takes
 from selector.design.ashby.chart import Chart, build_chart
 from selector.design.ashby.study import ChartStudy
 from selector.design.part import load_cases
@@ -49,7 +52,7 @@ def _unused(study: ChartStudy) -> tuple[str, ...]:
     return (f"{listed(idle)} {verb} no effect without a load above zero.",) if idle else ()
 
 
-class ChartResult(Result):
+class ChartResult(Result, ChartKeys):
     """The materials on a chart with their figures, and those left out and why."""
 
     def __init__(self, study: ChartStudy, chart: Chart) -> None:
@@ -149,7 +152,8 @@ class ChartResult(Result):
         }
 
 
-def chart(study: StudySource = None, **options: Any) -> ChartResult:
+@takes(ChartStudy)
+def chart(study: StudySource = None, **options: Unpack[ChartKeywords]) -> ChartResult:
     """An Ashby chart: of the material table, or with a load, of the materials as ranked.
 
     ``study`` is a TOML file or a mapping; ``options`` are those of ``selector chart`` and override

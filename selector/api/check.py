@@ -1,9 +1,12 @@
 """``selector.check``: does this part, with this flaw, hold?"""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from selector.api.loading import load_study, option_warnings
+from selector.api.attributes import CheckKeys
+from selector.api.keywords import CheckKeywords
+from selector.api.loading import load_materials, load_study, option_warnings
 from selector.api.result import Result, check_destinations
+from selector.api.signature import takes
 from selector.catalog.material import Material
 from selector.catalog.screening import find_material
 from selector.design.check.assessment import Check, check_part
@@ -15,7 +18,6 @@ from selector.output.check.table import check_table
 from selector.output.check.text import assumptions, check_blocks
 from selector.output.document import Block, Table
 from selector.output.inputs import inputs_record
-from selector.readers.materials import load_catalog
 from selector.readers.materials.plausibility import impossible_figure, suspicions
 from selector.readers.study import StudySource
 
@@ -24,7 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class CheckResult(Result):
+class CheckResult(Result, CheckKeys):
     """K, capacities, margins and life of one part, as far as its inputs allow."""
 
     def __init__(self, check: Check, warnings: tuple[str, ...]) -> None:
@@ -82,13 +84,14 @@ def _warnings(given: StatedPart, listed: Material | None) -> tuple[str, ...]:
     return option_warnings(study) + tuple(f"{flag(key)} {text}" for key, text in found.items())
 
 
-def check(study: StudySource = None, **options: Any) -> CheckResult:
+@takes(CheckStudy)
+def check(study: StudySource = None, **options: Unpack[CheckKeywords]) -> CheckResult:
     """Assess one part of known size, and answer whatever the inputs allow.
 
     ``study`` is a TOML file or a mapping; ``options`` are those of ``selector check``.
 
     >>> result = check(stress="50 MPa", crack="center", flaw="32.5 mm", toughness="28.3 MPa√m")
-    >>> round(result.to_dict()["fracture_stress_mpa"], 2)
+    >>> round(result.fracture_stress_mpa, 2)
     88.57
     """
     chosen = load_study(CheckStudy, study, options)
@@ -96,7 +99,7 @@ def check(study: StudySource = None, **options: Any) -> CheckResult:
     listed = None
     warnings: tuple[str, ...] = ()
     if chosen.material is not None:
-        catalog = load_catalog(chosen)
+        catalog = load_materials(chosen)
         listed = find_material(catalog.materials, chosen.material, "--material")
         warnings = catalog.warnings
     elif {"materials", "add_materials"} & {key for key, value in options.items() if value}:

@@ -3,10 +3,13 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from selector.api.appending import Addition, NewMaterial, adding, prepare_addition
+from selector.api.attributes import KicKeys
+from selector.api.keywords import KicKeywords
 from selector.api.result import Result, check_destinations
+from selector.api.signature import takes
 from selector.design.e399.secant import reduce_record
 from selector.design.e399.study import KicOptions
 from selector.design.e399.validity import Determination, judge
@@ -35,7 +38,7 @@ if TYPE_CHECKING:
 _PLAUSIBLE = (0.05e6, 500e6)
 
 
-class KicResult(Result):
+class KicResult(Result, KicKeys):
     """K_Q of one test, and each condition on which it is K_IC."""
 
     def __init__(
@@ -179,7 +182,8 @@ def _appending(outcome: Determination, record: Record | None) -> Iterator[Additi
             yield addition
 
 
-def kic(record: str | os.PathLike[str] | None = None, **options: Any) -> KicResult:
+@takes(KicOptions)
+def kic(record: str | os.PathLike[str] | None = None, **options: Unpack[KicKeywords]) -> KicResult:
     """Reduce an ASTM E399 test, from a test machine's export or from ``pq`` and ``pmax``.
 
     ``options`` are those of ``selector kic``.

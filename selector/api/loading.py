@@ -5,12 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from selector.catalog.material import Material
+from selector.catalog.material import Catalog, Material
 from selector.catalog.stock import Stock, built_in_stock
 from selector.design.ashby.study import ChartStudy
 from selector.design.part import choose_shape
 from selector.design.problem import Problem
 from selector.design.study import PartOptions, ReportStudy, Study, SweepStudy
+from selector.naming import keep_names
 from selector.options import TableOptions, flag, options_of
 from selector.readers.materials import load_catalog
 from selector.readers.study import Layer, StudySource, build_options, study_layer
@@ -33,8 +34,14 @@ def load_stock(study: Study) -> Stock | None:
     return built_in_stock(study.stock, choose_shape(study)) if study.stock else None
 
 
+def load_materials(options: TableOptions) -> Catalog:
+    catalog = load_catalog(options)
+    keep_names(text for item in catalog.materials for text in (item.name, item.family))
+    return catalog
+
+
 def load_problem(study: Study) -> Problem:
-    return Problem(study, load_catalog(study), load_stock(study))
+    return Problem(study, load_materials(study), load_stock(study))
 
 
 def built_in_classes(problem: Problem) -> list[Material]:

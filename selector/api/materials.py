@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Unpack
 
+from selector.api.attributes import MaterialsKeys
+from selector.api.keywords import MaterialsKeywords
 from selector.api.result import Result, check_destinations
+from selector.api.signature import takes
 from selector.catalog.material import Material
 from selector.catalog.screening import fold, screen
 from selector.errors import InputError, located, suggestion
@@ -31,7 +34,7 @@ class MaterialsOptions(TableOptions, OutputOptions):
     )
 
 
-class MaterialsResult(Result):
+class MaterialsResult(Result, MaterialsKeys):
     """The materials found, and for a user's files how they were understood."""
 
     def __init__(
@@ -134,7 +137,8 @@ def _search(materials: Sequence[Material], name: str) -> list[Material]:
     return found
 
 
-def materials(name: str | None = None, **options: Any) -> MaterialsResult:
+@takes(MaterialsOptions)
+def materials(name: str | None = None, **options: Unpack[MaterialsKeywords]) -> MaterialsResult:
     """List the materials, search them by words of a name or family, or show one with its sources.
 
     ``options`` are those of ``selector materials``.

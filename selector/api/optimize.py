@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
-from selector.api.loading import load_stock, option_warnings
+from selector.api.attributes import OptimizeKeys
+from selector.api.keywords import OptimizeKeywords
+from selector.api.loading import load_materials, load_stock, option_warnings
 from selector.api.result import Result, check_destinations
+from selector.api.signature import in_keywords, takes
 from selector.catalog.material import Catalog
 from selector.design.assembly.answer import Answer, solve
 from selector.design.assembly.candidates import Brief, SizedPart, size_part
@@ -20,7 +23,6 @@ from selector.output.assembly import tables, text
 from selector.output.assembly.reasons import reasons, remedies
 from selector.output.document import Block, Column, Notes, Row, Table
 from selector.readers.assembly import read_assembly
-from selector.readers.materials import load_catalog
 from selector.readers.study import Layer, StudySource, build_options
 from selector.units import MASS
 
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
 _NO_FRONT = "the picture is of the mass-cost front. Give its number of points too, like --pareto 8."
 
 
-class OptimizeResult(Result):
+class OptimizeResult(Result, OptimizeKeys):
     """The best design of an assembly, or why there is none."""
 
     def __init__(self, answer: Answer) -> None:
@@ -158,7 +160,7 @@ class _Loader:
     def _catalog(self, study: AssemblyStudy) -> Catalog:
         key = tuple(getattr(study, name) for name in options_of(TableOptions))
         if key not in self._catalogs:
-            catalog = self._catalogs[key] = load_catalog(study)
+            catalog = self._catalogs[key] = load_materials(study)
             self.warnings += catalog.warnings
             if len(currencies := {item.currency for item in self._catalogs.values()}) > 1:
                 raise InputError(
@@ -215,7 +217,8 @@ def _prepare(source: StudySource, options: Mapping[str, Any]) -> tuple[Assembly,
     return replace(assembly, warnings=tuple(warnings)), parts
 
 
-def optimize(assembly: StudySource, **options: Any) -> OptimizeResult:
+@takes(AssemblyStudy)
+def optimize(assembly: StudySource, **options: Unpack[OptimizeKeywords]) -> OptimizeResult:
     """Choose the material, size and inspection of every part of an assembly together.
 
     ``assembly`` is a TOML file or a mapping; ``options`` are those of ``selector optimize`` and
@@ -242,13 +245,14 @@ class AssemblyModel:
     def __init__(self, assembly: Assembly, parts: list[SizedPart]) -> None:
         if not all(part.candidates for part in parts):
             raise InputError(" ".join(["no model can be made.", *reasons(solve(assembly, parts))]))
-        self._assembly, self._parts = assembly, parts
+        self._assembly, self._parts, self._options = assembly, parts, assembly.study
         self._formulation = Formulation([part.candidates for part in parts], assembly.study)
 
     @property
     def model(self) -> Any:
         return self._formulation.model
 
+    @in_keywords
     def solve(
         self, solver: str | None = None, time_limit: float | None = None, pareto: int | None = None
     ) -> OptimizeResult:
@@ -261,6 +265,7 @@ class AssemblyModel:
         return OptimizeResult(solve(assembly, self._parts, self._formulation))._delivered()
 
 
-def assembly_model(assembly: StudySource, **options: Any) -> AssemblyModel:
+@takes(AssemblyStudy)
+def assembly_model(assembly: StudySource, **options: Unpack[OptimizeKeywords]) -> AssemblyModel:
     """The problem that ``optimize`` would solve, left open for constraints of your own."""
     return AssemblyModel(*_prepare(assembly, options))

@@ -1,10 +1,13 @@
 """``selector.rank``: which material, and how big must the part be?"""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
+from selector.api.attributes import RankKeys, RankRow
+from selector.api.keywords import RankKeywords
 from selector.api.loading import built_in_classes, load_problem, load_study, option_warnings
 from selector.api.result import Result, check_destinations
+from selector.api.signature import takes
 from selector.design.rank.ranking import Ranking, rank_materials
 from selector.design.study import RankStudy
 from selector.formatting import counted
@@ -18,13 +21,23 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class RankResult(Result):
+class RankResult(Result, RankKeys):
     """Materials in order, best first, with those excluded and why."""
 
     def __init__(self, study: RankStudy, ranking: Ranking) -> None:
         super().__init__(study, ranking.problem.catalog.warnings + option_warnings(study))
         self._study, self._ranking = study, ranking
         self.feasible = bool(ranking.materials)
+
+    @property
+    def rows(self) -> list[RankRow]:
+        """Every ranked material, best first: the JSON's ``ranking``."""
+        return self.ranking
+
+    @property
+    def best(self) -> RankRow | None:
+        """The first row, or None if no material is feasible."""
+        return self.rows[0] if self.rows else None
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Toughness against strength: the candidates, and the line where fracture takes over."""
@@ -103,14 +116,15 @@ class RankResult(Result):
         }
 
 
-def rank(study: StudySource = None, **options: Any) -> RankResult:
+@takes(RankStudy)
+def rank(study: StudySource = None, **options: Unpack[RankKeywords]) -> RankResult:
     """Size a part in every material, and put the materials in order.
 
     ``study`` is a TOML file or a mapping; ``options`` are those of ``selector rank`` and override
     it. Quantities are text with a unit, or Pint quantities.
 
     >>> result = rank(load="177.92 kN", safety_factor=4, flaw="0.5 mm", only="4340 tempered")
-    >>> [row["governing"] for row in result.to_dict()["ranking"]]
+    >>> [row.governing for row in result.rows]
     ['yield', 'fracture']
     """
     chosen = load_study(RankStudy, study, options)

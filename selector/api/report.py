@@ -4,11 +4,14 @@ import hashlib
 import io
 import os
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Unpack
 
+from selector.api.attributes import ReportKeys
+from selector.api.keywords import ReportKeywords
 from selector.api.loading import built_in_classes, load_problem, load_study
 from selector.api.rank import RankResult
 from selector.api.result import check_picture_name
+from selector.api.signature import takes
 from selector.design.rank.ranking import Ranking, rank_materials
 from selector.design.study import ReportStudy
 from selector.errors import InputError
@@ -46,7 +49,7 @@ def _digests(study: ReportStudy) -> dict[str, str]:
     return digests
 
 
-class ReportResult(RankResult):
+class ReportResult(RankResult, ReportKeys):
     """A ranking that shows as its recommendation, and saves as the whole document."""
 
     def __init__(self, study: ReportStudy, ranking: Ranking) -> None:
@@ -92,7 +95,8 @@ class ReportResult(RankResult):
             super()._write(file, format)
 
 
-def report(study: StudySource = None, **options: Any) -> ReportResult:
+@takes(ReportStudy)
+def report(study: StudySource = None, **options: Unpack[ReportKeywords]) -> ReportResult:
     """Rank as ``rank`` does, and with ``output`` write the design-review document.
 
     >>> result = report(load="177.92 kN", safety_factor=4, flaw="0.5 mm", only="4340 tempered")

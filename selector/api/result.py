@@ -1,11 +1,16 @@
 """What every result can do: show itself, and write itself in each format."""
 
+import inspect
 import io
 import os
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Self
 
+from selector.api.records import Attributes
+from selector.api.signature import in_keywords
 from selector.errors import InputError, located, warn
 from selector.options import FORMATS, Choice, OutputOptions, PlotOptions
 from selector.output.document import Block, Table
@@ -54,14 +59,33 @@ def check_destinations(options: OutputOptions) -> None:
         check_picture_name(options.plot, "--plot")
 
 
-class Result(ABC):
-    """The answer of a command. ``feasible`` is False when nothing meets the requirements."""
+class Result(Attributes, ABC):
+    """The answer of a command, with its JSON keys as attributes.
+
+    ``feasible`` is False when nothing meets the requirements.
+    """
 
     feasible: bool = True
 
     def __init__(self, options: OutputOptions, warnings: tuple[str, ...] = ()) -> None:
         self._options = options
         self.warnings = warnings
+
+    def __init_subclass__(cls) -> None:
+        for name, method in list(vars(cls).items()):
+            if inspect.isfunction(method) and not name.startswith("_"):
+                setattr(cls, name, in_keywords(method))
+
+    @cached_property
+    def _dict(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    def _json(self, key: str) -> Mapping[str, Any]:
+        return self._dict
+
+    def _attribute(self, key: str) -> Any:
+        # Kept, so that a loop over the rows does not make them again at each turn.
+        return vars(self).setdefault(key, super()._attribute(key))
 
     @abstractmethod
     def _blocks(self) -> list[Block]:
@@ -96,20 +120,23 @@ class Result(ABC):
         frame = pandas.DataFrame(table.records(), columns=keys)
         return frame.astype({column.key(): float for column in table.columns if column.kind})
 
+    @in_keywords
     def to_text(self, format: str = "table") -> str:
         """The result as table, json, csv, markdown or latex."""
-        with located("format"):
+        with located("format", "format"):
             format = Choice(FORMATS)(format)
         buffer = io.BytesIO()
         self._write(buffer, format)
         return buffer.getvalue().decode()
 
+    @in_keywords
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, whole or not at all, in the format of its extension."""
         chosen = file_format(Path(path), format)
         with whole_file(Path(path)) as file:
             self._write(file, chosen)
 
+    @in_keywords
     def save_plot(self, path: str | os.PathLike[str]) -> None:
         """Write the picture as .png, .svg or .pdf."""
         from selector.output.charts.style import save_figure

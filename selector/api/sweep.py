@@ -1,13 +1,17 @@
 """``selector.sweep``: how the choice moves with a factor or a detection limit."""
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
 
 import numpy as np
 
+from selector.api.attributes import SweepKeys
+from selector.api.keywords import SweepKeywords
 from selector.api.loading import load_problem, load_study, option_warnings
 from selector.api.result import Result, check_destinations, file_format
+from selector.api.signature import takes
 from selector.design.study import SweepStudy
 from selector.design.sweep.crossovers import WinningRange, inspection_floor, winning_ranges
 from selector.design.sweep.engine import Sweep
@@ -47,7 +51,7 @@ def _require_picture(sweep: Sweep) -> None:
         raise InputError(f"--plot draws one axis or two, not {len(sweep.axes)}. Vary fewer.")
 
 
-class SweepResult(Result):
+class SweepResult(Result, SweepKeys):
     """The winner at each point and, on one numeric axis, exactly where it changes."""
 
     def __init__(self, study: SweepStudy, sweep: Sweep, warnings: tuple[str, ...]) -> None:
@@ -174,6 +178,10 @@ class SweepResult(Result):
         winners = [record for block in files.winner_records(self._sweep) for record in block]
         return {**self._rest(), "winners": winners}
 
+    def _json(self, key: str) -> Mapping[str, Any]:
+        # A million winners are not listed for the sake of another key.
+        return super()._json(key) if key == "winners" else {"schema": SCHEMA, **self._rest()}
+
     def _write(self, file: BinaryIO, format: str) -> None:
         sweep, system = self._sweep, self._study.units
         if format == "csv":
@@ -218,7 +226,8 @@ def _doubts(sweep: Sweep) -> tuple[str, ...]:
     return (*sweep.problem.catalog.warnings, *dict.fromkeys(found))
 
 
-def sweep(study: StudySource = None, **options: Any) -> SweepResult:
+@takes(SweepStudy)
+def sweep(study: StudySource = None, **options: Unpack[SweepKeywords]) -> SweepResult:
     """Rank the materials at every point of a grid of option values.
 
     ``vary`` is text as on the command line, a list of such texts, or a mapping from each option to

@@ -8,6 +8,7 @@ import click
 
 from selector.api.result import Result
 from selector.errors import InputError
+from selector.naming import naming
 from selector.options import Switch, flag, options_of
 from selector.text import printable
 
@@ -53,7 +54,10 @@ def make_command(
                 raise InputError(f"{flag(key)}: is given {len(items)} times. Give it once.")
             if items:
                 given[key] = list(items) if declared[key].multiple else items[0]
-        result = function(subject, **given)
+        with naming(options_of(options), (subject, given), flags=given):
+            return answer(function(subject, **given))
+
+    def answer(result: Result) -> int:
         chosen = result._options
         if chosen.output:
             click.echo(printable(f"Wrote {chosen.output}"), err=True)

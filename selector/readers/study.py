@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from selector.errors import InputError, file_fault, located, require_decoded, suggestion, warn
+from selector.naming import current
 from selector.options import File, Option, flag, options_of
 
 T = TypeVar("T")
@@ -68,7 +69,11 @@ def study_layer(study: StudySource) -> Layer:
         return Layer(study, "study")
     with located("study"):
         path = Path(File()(study))
-    return Layer(read_toml(path), str(path), path.parent, path)
+    names = current()
+    names.study = str(path)
+    names.keep(path)
+    names.keep(values := read_toml(path))
+    return Layer(values, str(path), path.parent, path)
 
 
 def _parse(declared: Option, value: Any, folder: Path) -> Any:
@@ -84,16 +89,26 @@ def _parse(declared: Option, value: Any, folder: Path) -> Any:
     return tuple(one(item) for item in (value if isinstance(value, list | tuple) else [value]))
 
 
+def _note_files(key: str, value: object) -> None:
+    """So that an error about a file carries the key that gave it."""
+    for path in value if isinstance(value, tuple) else [value]:
+        if isinstance(path, Path):
+            current().files[str(path)] = key
+            current().keep(path)
+
+
 def build_options(kind: type[T], *layers: Layer, foreign: Collection[str] = ()) -> T:
     """Check and merge options; a later layer overrides an earlier one.
 
     A file may hold ``foreign`` keys, which belong to other commands that read the same study.
     """
-    declared = options_of(kind)
+    declared, names = options_of(kind), current()
     values: dict[str, Any] = {}
     given: dict[str, Any] = {}
     for layer in layers:
         present = {key: value for key, value in layer.values.items() if value is not None}
+        if layer.place:
+            names.places.setdefault(layer.place, set()).update(present)
         for key in present:
             if key in declared:
                 for replaced in declared[key].replaces:
@@ -101,13 +116,15 @@ def build_options(kind: type[T], *layers: Layer, foreign: Collection[str] = ()) 
                     given.pop(replaced, None)
             elif not (layer.place and key in foreign):
                 place = f"{layer.place}: unknown key" if layer.place else "unknown option"
-                hint = suggestion(str(key), declared) or " The command's --help lists them."
+                lister = "function's help()" if names.flags is None else "command's --help"
+                hint = suggestion(str(key), declared) or f" The {lister} lists them."
                 raise InputError(f"{place} '{key}'.{hint}")
         for key, value in present.items():
             if key in declared:
-                with located(layer.name(key)):
+                with located(layer.name(key), key):
                     values[key] = _parse(declared[key], value, layer.folder)
                 given[key] = value
+                _note_files(key, values[key])
     _protect_inputs(declared, values, [layer.file for layer in layers if layer.file])
     if any(item.name == "given" for item in dataclasses.fields(kind)):  # type: ignore[arg-type]
         values["given"] = given

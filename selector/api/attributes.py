@@ -1,0 +1,273 @@
+"""The JSON keys of each result and row, as typed attributes.
+
+Written by ``python -m tools.write_types``. Do not edit it, or merge it by hand: run that again.
+"""
+# fmt: off
+
+from typing import Any
+
+from selector.api.records import Attributes, OpenRecord, Record
+
+class RankRow(Record):
+    area_fracture_mm2: float | None
+    area_mm2: float | None
+    area_yield_mm2: float | None
+    cost: float | None
+    cost_p05: float | None
+    cost_p95: float | None
+    critical_flaw_mm: float | None
+    diameter_mm: float | None
+    diameter_p05_mm: float | None
+    diameter_p95_mm: float | None
+    family: str | None
+    flags: list[str]
+    flaw_mm: float | None
+    governing: str
+    lefm_valid: bool | None
+    margins: dict[str, float | None]
+    mass_kg: float | None
+    mass_p05_kg: float | None
+    mass_p95_kg: float | None
+    material: str
+    pareto: bool | None
+    probability_best: float | None
+    rank: int
+    thickness_mm: float | None
+    thickness_p05_mm: float | None
+    thickness_p95_mm: float | None
+    transition_flaw_mm: float | None
+    unbraced_length_mm: float | None
+    value: float | None
+    wins_from_per_kg: float | None
+    wins_to_per_kg: float | None
+
+class ExcludedRow(Record):
+    inspection: Any
+    material: str
+    part: str | None
+    reason: str
+
+class WinnerRow(OpenRecord):
+    cost: float | None
+    diameter_mm: float | None
+    flags: list[str]
+    governing: str | None
+    mass_kg: float | None
+    material: str | None
+    thickness_mm: float | None
+
+class CrossoverRow(OpenRecord):
+    to: str | None
+
+class PartRow(Record):
+    cost: float | None
+    critical_flaw_mm: float | None
+    diameter_mm: float | None
+    flags: list[str]
+    flaw_mm: float | None
+    governing: str
+    inspection: str | None
+    inspection_cost: float | None
+    lefm_valid: bool | None
+    margins: dict[str, float | None]
+    mass_kg: float | None
+    material: str
+    material_cost: float | None
+    name: str
+    piece_mass_kg: float | None
+    quantity: int
+    section: str
+    thickness_mm: float | None
+    unbraced_length_mm: float | None
+
+class FrontRow(Record):
+    changes: list[Any]
+    cost: float | None
+    extra_cost_per_kg: float | None
+    gap: float | None
+    inspection_cost: float | None
+    mass_kg: float | None
+    material_cost: float | None
+    materials: list[str]
+    parts: list[PartRow]
+    point: int
+    setup_cost: float | None
+    status: str
+
+class ConditionRow(Record):
+    limit: float | None
+    name: str
+    passed: bool | None
+    unit: str | None
+    value: float | None
+
+class ChartRow(OpenRecord):
+    built_in: bool | None
+    family: str | None
+    flags: list[str]
+    governing: str | None
+    material: str
+    passes: bool | None
+    rank: int | None
+
+class MaterialRow(Record):
+    ceramic: bool | None
+    condition: str | None
+    conductive: bool | None
+    currency: str | None
+    data_basis: str | None
+    density_max_kg_m3: float | None
+    density_min_kg_m3: float | None
+    family: str | None
+    fault: Any
+    ferromagnetic: bool | None
+    form: str | None
+    kind: str
+    modulus_max_gpa: float | None
+    modulus_min_gpa: float | None
+    name: str
+    note: str | None
+    orientation: str | None
+    paris_basis: str | None
+    paris_c: float | None
+    paris_load_ratio: float | None
+    paris_m: float | None
+    paris_units: str | None
+    poisson_ratio: float | None
+    price_basis: str | None
+    price_max_per_kg: float | None
+    price_min_per_kg: float | None
+    price_year: int | None
+    source: str | None
+    source_paris: str | None
+    source_physical: str | None
+    source_price: str | None
+    strength_kind: str
+    toughness_cov: float | None
+    toughness_max_mpa_sqrt_m: float | None
+    toughness_mean_mpa_sqrt_m: float | None
+    toughness_min_mpa_sqrt_m: float | None
+    ultimate_strength_max_mpa: float | None
+    ultimate_strength_min_mpa: float | None
+    variant_group: str | None
+    walker_exponent: float | None
+    yield_strength_max_mpa: float | None
+    yield_strength_min_mpa: float | None
+
+class RankKeys(Attributes):
+    assumptions: list[str]
+    excluded: list[ExcludedRow]
+    inputs: dict[str, Any]
+    ranking: list[RankRow]
+    schema: int
+    summary: list[str]
+
+class CheckKeys(Attributes):
+    allowable_stress_mpa: float | None
+    assumptions: list[str]
+    critical_flaw_detectable: bool | None
+    critical_flaw_mm: float | None
+    ctod_mm: float | None
+    diagram_kr: float | None
+    diagram_lr: float | None
+    flags: list[str]
+    flaw_mm: float | None
+    fracture_load_n: float | None
+    fracture_moment_n_m: float | None
+    fracture_stress_mpa: float | None
+    fractures: bool | None
+    geometry_factor: float | None
+    governing: str | None
+    holds: bool | None
+    inputs: dict[str, Any]
+    inspection_interval_cycles: float | None
+    k_effective_mpa_sqrt_m: float | None
+    k_mpa_sqrt_m: float | None
+    k_service_mpa_sqrt_m: float | None
+    lefm_valid: bool | None
+    life_cycles: float | None
+    life_is_lower_bound: bool | None
+    margins: dict[str, float | None]
+    material: str | None
+    passes_diagram: bool | None
+    plastic_zone_mm: float | None
+    schema: int
+    stress_mpa: float | None
+    stress_state: str | None
+    unbraced_length_mm: float | None
+
+class SweepKeys(Attributes):
+    assumptions: list[str]
+    crossovers: list[CrossoverRow] | None
+    excluded: list[ExcludedRow]
+    inputs: dict[str, Any]
+    inspection_floor_mm: float | None
+    schema: int
+    summary: list[str]
+    winners: list[WinnerRow]
+
+class OptimizeKeys(Attributes):
+    assumptions: list[str]
+    cost: float | None
+    excluded: list[ExcludedRow]
+    front: list[FrontRow] | None
+    gap: float | None
+    inputs: dict[str, Any]
+    inspection_cost: float | None
+    mass_kg: float | None
+    material_cost: float | None
+    materials: list[str]
+    parts: list[PartRow]
+    reasons: list[str]
+    remedies: list[list[dict[str, Any]]]
+    schema: int
+    setup_cost: float | None
+    status: str
+    summary: list[str]
+
+class ChartKeys(Attributes):
+    backdrop: list[str]
+    boundary: list[dict[str, Any]] | None
+    excluded: list[ExcludedRow]
+    index: dict[str, Any] | None
+    inputs: dict[str, Any]
+    materials: list[ChartRow]
+    notes: list[str]
+    schema: int
+    x: dict[str, Any]
+    y: dict[str, Any]
+
+class ReportKeys(RankKeys):
+    recommendation: list[str]
+    study: str
+
+class KicKeys(Attributes):
+    appended: dict[str, Any] | None
+    assumptions: list[str]
+    checks: list[ConditionRow]
+    columns: dict[str, Any] | None
+    failed: list[str]
+    fit_window: dict[str, Any] | None
+    force_offset_n: float | None
+    geometry_function: float | None
+    inputs: dict[str, Any]
+    kic_mpa_sqrt_m: float | None
+    kq_mpa_sqrt_m: float | None
+    least_thickness_mm: float | None
+    least_width_mm: float | None
+    pmax_n: float | None
+    pq_n: float | None
+    record_complete: bool | None
+    record_type: str | None
+    schema: int
+    size_required_mm: float | None
+    valid: bool | None
+
+class MaterialsKeys(Attributes):
+    currency: str
+    files: list[dict[str, Any]]
+    materials: list[MaterialRow]
+    origin: str
+    problems: list[Any]
+    schema: int
+    sources: dict[str, Any]

@@ -1,0 +1,150 @@
+"""The keywords of each function, for editors and type checkers.
+
+Written by ``python -m tools.write_types``. Do not edit it, or merge it by hand: run that again.
+"""
+# fmt: off
+
+from collections.abc import Sequence
+from typing import TypedDict
+
+from selector.api.signature import Ends, FilePath, Keys, Name, Quantity, Real
+
+class _RanCheSweOptChaRepKicMat(TypedDict, total=False):
+    column: Name | Sequence[Name] | None
+    decimal: str | None
+    encoding: Name | None
+    format: str | None
+    output: FilePath | None
+    sheet: Name | None
+    units: str | None
+
+class _RanCheSweOptChaRepKic(TypedDict, total=False):
+    plot: FilePath | None
+    width: Quantity | None
+
+class _RanCheSweOptChaRepMat(TypedDict, total=False):
+    add_materials: FilePath | Sequence[FilePath] | None
+    materials: FilePath | None
+    prices: FilePath | None
+
+class _RanCheSweOptChaRep(TypedDict, total=False):
+    basis: str | None
+    bending_plane: str | None
+    compression: Quantity | None
+    crack: str | None
+    cycles: Real | None
+    end_factor: Real | None
+    flaw: Quantity | None
+    flaw_length: Quantity | None
+    fracture_factor: Real | None
+    geometry_factor: Real | None
+    hole_radius: Quantity | None
+    length: Quantity | None
+    life_factor: Real | None
+    load: Quantity | None
+    load_case: Keys | Sequence[Keys] | None
+    load_ratio: Real | None
+    method: str | None
+    moment: Quantity | None
+    ndt: str | None
+    safety_factor: Real | None
+    section: str | None
+    state: str | None
+    ultimate_factor: Real | None
+    wall_ratio: Real | None
+    yield_factor: Real | None
+
+class _RanSweOptChaRepMat(TypedDict, total=False):
+    family: Name | Sequence[Name] | None
+
+class _RanSweOptChaRep(TypedDict, total=False):
+    allow_brittle: bool | None
+    classes: bool | None
+    max_cost: Real | None
+    max_diameter: Quantity | None
+    max_mass: Quantity | None
+    min_toughness: Quantity | None
+    only: Name | Sequence[Name] | None
+    orientation: Name | Sequence[Name] | None
+    stock: FilePath | None
+
+class _RanSweChaRep(TypedDict, total=False):
+    by: str | None
+    mass_value: str | None
+    top: Real | None
+
+class _RanChaRep(TypedDict, total=False):
+    variants: bool | None
+
+class _CheKic(TypedDict, total=False):
+    thickness: Quantity | None
+    yield_strength: Quantity | None
+
+class _RanRep(TypedDict, total=False):
+    samples: Real | None
+    seed: Real | None
+
+class RankKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _RanSweOptChaRepMat, _RanSweOptChaRep, _RanSweChaRep, _RanChaRep, _RanRep, total=False):
+    pass
+
+class CheckKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _CheKic, total=False):
+    bending_stress: Quantity | None
+    diameter: Quantity | None
+    material: Name | None
+    modulus: Quantity | None
+    paris_c: Real | None
+    paris_m: Real | None
+    paris_units: str | None
+    stress: Quantity | None
+    stress_range: Quantity | None
+    toughness: Quantity | None
+    ultimate_strength: Quantity | None
+    walker_exponent: Real | None
+
+class SweepKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _RanSweOptChaRepMat, _RanSweOptChaRep, _RanSweChaRep, total=False):
+    vary: str | Keys | Sequence[str | Keys] | None
+
+class OptimizeKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _RanSweOptChaRepMat, _RanSweOptChaRep, total=False):
+    budget: Real | None
+    mass_limit: Quantity | None
+    max_materials: Real | None
+    minimize: str | None
+    pareto: Real | None
+    quantity: Real | None
+    setup_cost: Real | None
+    solver: Name | None
+    time_limit: Real | None
+
+class ChartKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _RanSweOptChaRepMat, _RanSweOptChaRep, _RanSweChaRep, _RanChaRep, total=False):
+    index: str | None
+    index_best: Real | None
+    index_value: Real | Quantity | Sequence[Real | Quantity] | None
+    x: str | None
+    y: str | None
+
+class ReportKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _RanSweOptChaRepMat, _RanSweOptChaRep, _RanSweChaRep, _RanChaRep, _RanRep, total=False):
+    no_map: bool | None
+    title: Name | None
+    worked: Real | None
+
+class KicKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _CheKic, total=False):
+    append: FilePath | None
+    broke: bool | None
+    crack_length: Quantity | None
+    family: Name | None
+    fit_window: Ends | None
+    force_zero: Quantity | None
+    name: Name | None
+    orientation: Name | None
+    pmax: Quantity | None
+    pq: Quantity | None
+    rows: Ends | None
+    source: Name | None
+    span: Quantity | None
+    specimen: str | None
+    table_decimal: str | None
+    table_encoding: Name | None
+    table_sheet: Name | None
+
+class MaterialsKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepMat, _RanSweOptChaRepMat, total=False):
+    pass
