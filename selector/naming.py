@@ -58,18 +58,23 @@ class Naming:
         return next((key for key, _ in self._mentions(message)), next(files, None))
 
     def _as_flags(self, message: str, named: set[str]) -> set[str]:
-        """Those of the named options that stay flags. One not given follows the others."""
+        """Those of the named options that stay flags."""
         if self.flags is None or self.study is None:
             return set() if self.flags is None else named
-        flags = set(self.flags)
-        for place, keys in self.places.items():
-            # The keys of an assembly's part override the flags.
-            if place != self.study and message.startswith(place):
-                flags -= keys
+        # The keys of an assembly's part override the flags.
+        own = [
+            keys
+            for place, keys in self.places.items()
+            if place != self.study and message.startswith(place)
+        ]
+        flags = set(self.flags).difference(*own)
         filed = set().union(*self.places.values()) - flags
-        if named & flags and not named & filed:
+        output = {key for key, item in self.declared.items() if item.group == "Output"}
+        # An option that is not given is a key, unless flags describe the part and the file is
+        # not at fault.
+        if flags - output and not own and not named & filed:
             return named
-        return flags | {key for key in named - filed if self.declared[key].group == "Output"}
+        return flags | (output - filed)
 
     def _example(self, key: str, message: str, flag: re.Match[str]) -> tuple[str | None, int]:
         """The value that follows a flag, as Python or TOML has it, and where it ends."""

@@ -106,7 +106,7 @@ def test_a_new_table_and_a_second_row(tmp_path, file, name):
         (PLAIN, {"name": "OLD"}, "already in .*alloys.csv, row 2"),
         (GROUPED, {"name": "σ", "family": "Metais"}, "cp1252, which has no"),
         (GROUPED, {}, "under the heading 'Cerâmicos'"),
-        ("name;Sy [MPa];KIc [MPa m^0.5]\nOld;1.420;87\n", {}, "--table-decimal comma"),
+        ("name;Sy [MPa];KIc [MPa m^0.5]\nOld;1.420;87\n", {}, 'table_decimal="comma"'),
         ("name,Sy,KIc [MPa m^0.5]\nOld,1420,87\n", {}, "no unit"),
         ("name,Sy [MPa]\nOld,1420\n", {}, "no column of plane-strain"),
         (PLAIN, {"yield_strength": "500 GPa"}, "would not take the new row"),
@@ -150,7 +150,7 @@ def test_a_record_and_a_table_each_have_their_own_options(table, tmp_path):
     record.write_text(as_text((opening, force + 400), "COD [mm],Ch 1"))
     columns = ("force=Ch 1 [N]", "toughness=Kx [MPa m^0.5]")
     options = {"record": record, "pq": None, "pmax": None, "column": columns}
-    with pytest.raises(InputError, match="--force-zero=400N"):
+    with pytest.raises(InputError, match='force_zero="400N"'):
         append(path, **options)
     append(path, **options, force_zero="400 N", decimal="point", table_decimal="comma")
     assert added(path, column=columns[1:]).name == "Lot 7"
@@ -158,7 +158,7 @@ def test_a_record_and_a_table_each_have_their_own_options(table, tmp_path):
 
 def test_a_table_that_changes_meanwhile_is_not_overwritten(table):
     path = table()
-    entry = appending.Entry("Lot 7", "", "", 500e6, 17e6, "test")
+    entry = appending.NewMaterial("Lot 7", "", "", 500e6, 17e6, "test")
     addition = appending.prepare_addition(path, entry, FileOptions(), "si")
     with pytest.raises(InputError, match="meanwhile"), appending.adding(addition):
         path.write_text("edited")

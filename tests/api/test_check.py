@@ -174,10 +174,10 @@ def test_irwin_without_a_solution_prints_no_nan():
 @pytest.mark.parametrize(
     ("figures", "words"),
     [
-        ({"paris_c": 6.9e-8, "paris_m": 3}, "--paris-c gives 6.9e-05 m a cycle"),
-        ({"toughness": "1500 MPa√m"}, "--toughness is 1500 MPa√m, very high"),
-        ({"modulus": "200MPa"}, "--modulus is 0.2 GPa, very low"),
-        ({"yield_strength": "1000GPa"}, "--yield-strength is 1e.06 MPa, which no material has"),
+        ({"paris_c": 6.9e-8, "paris_m": 3}, "paris_c gives 6.9e-05 m a cycle"),
+        ({"toughness": "1500 MPa√m"}, "toughness is 1500 MPa√m, very high"),
+        ({"modulus": "200MPa"}, "modulus is 0.2 GPa, very low"),
+        ({"yield_strength": "1000GPa"}, "yield_strength is 1e.06 MPa, which no material has"),
     ],
 )
 def test_a_doubtful_figure_warns_as_it_would_in_a_table(figures, words):

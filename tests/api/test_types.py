@@ -12,8 +12,6 @@ import selector
 from tests.studies import EXAMPLE
 from tools import write_types
 
-NOTHING_FITS = {"max_mass": "1 g"}
-
 
 @pytest.mark.parametrize("name", write_types.FILES)
 def test_the_written_types_are_up_to_date(name):
@@ -56,7 +54,7 @@ def test_rows_are_the_json():
 
 
 def test_no_best_if_nothing_is_feasible():
-    result = selector.rank(EXAMPLE, **NOTHING_FITS)
+    result = selector.rank(EXAMPLE, max_mass="1 g")
     assert (result.best, result.rows, result.feasible) == (None, [], False)
     assert isinstance(result.excluded[0], selector.ExcludedRow)
 
@@ -73,7 +71,7 @@ def test_check_and_sweep_have_their_json_keys():
 
 
 def test_pickling():
-    result = selector.rank(EXAMPLE)
+    result = selector.rank(load="100 kN", safety_factor=2, flaw="0 mm", only="7075-T651")
     best = result.best
     assert pickle.loads(pickle.dumps(result)).best == best
     assert pickle.loads(pickle.dumps(best)).mass_kg == best.mass_kg

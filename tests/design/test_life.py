@@ -32,7 +32,7 @@ def life(**options):
     return selector.check(**options).to_dict()["life_cycles"]
 
 
-@pytest.mark.filterwarnings("ignore:--paris-c gives")
+@pytest.mark.filterwarnings("ignore:paris_c gives")
 @pytest.mark.parametrize("exponent", [1.2, 2, 2.0000001, 2.25, 3, 4, 8, 15])
 @pytest.mark.parametrize("flaw", [1e-6, 1e-3, 0.02])
 def test_constant_y(exponent, flaw):

@@ -88,7 +88,7 @@ def test_a_workbook(tmp_path):
         (
             "A,,B,\nCOD [mm],Load [N],COD [mm],Load [N]",
             "{t},{t},{x},{f}",
-            'side by side.*"force=#2" --column "gauge=#1"',
+            'side by side.*column=."force=#2", "gauge=#1"',
             ["force=#4", "gauge=#3"],
         ),
     ],
@@ -159,7 +159,7 @@ def test_sorted_rows_are_refused(read):
 
 
 def test_rows_picks_one_of_two_tests(read):
-    with pytest.raises(InputError, match="--rows"):
+    with pytest.raises(InputError, match='rows="2..'):
         read(PLAIN + PLAIN)
     assert_right(read(PLAIN + PLAIN, rows="642..2000"))
 

@@ -168,7 +168,7 @@ def test_a_thin_wall_lowers_the_strength_of_the_column():
 
 
 def test_a_bent_tube_of_unknown_size_is_not_taken_for_a_plate():
-    with pytest.raises(selector.InputError, match="a bent tube needs --diameter"):
+    with pytest.raises(selector.InputError, match="a bent tube needs diameter"):
         check(wall_ratio=200, bending_stress="800MPa", geometry_factor=1, flaw="0.1mm")
 
 
