@@ -72,7 +72,7 @@ class Naming:
         output = {key for key, item in self.declared.items() if item.group == "Output"}
         # An option that is not given is a key, unless flags describe the part and the file is
         # not at fault.
-        if flags - output and not own and not named & filed:
+        if (flags - output or named & flags) and not own and not named & filed:
             return named
         return flags | (output - filed)
 

@@ -159,7 +159,7 @@ def test_sorted_rows_are_refused(read):
 
 
 def test_rows_picks_one_of_two_tests(read):
-    with pytest.raises(InputError, match='rows="2..'):
+    with pytest.raises(InputError, match='with rows="2'):
         read(PLAIN + PLAIN)
     assert_right(read(PLAIN + PLAIN, rows="642..2000"))
 
