@@ -13,9 +13,10 @@ from scipy.optimize.elementwise import find_root
 from timing import best_times
 
 from selector.catalog.properties import Properties
-from selector.design.cracks.cracked import cracked_sections
-from selector.design.life import life
-from selector.design.part import Part, build_part
+from selector.design.build import build_part
+from selector.design.cracks.opening import cracked_sections
+from selector.design.criteria.growth import life
+from selector.design.part import Part
 from selector.design.sizing.required import required_sizes
 from selector.design.study import Study
 from selector.mechanics import center_crack, thumbnail_crack

@@ -2,17 +2,18 @@
 
 from pathlib import Path
 
-from selector.design.solutions import CRACKS, LONG_CRACKS
+from selector.design.cracks import SOLUTIONS
+from selector.design.sections import SECTIONS
 from selector.output.sketches import crack_sketch
 
 IMAGES = Path(__file__).parent / "images"
 
 
 def main() -> None:
-    for shape, cracks in CRACKS.items():
-        for crack in {*cracks, LONG_CRACKS[shape].name}:
-            path = IMAGES / f"crack-{shape}-{crack}.svg"
-            path.write_text(crack_sketch(shape, crack) + "\n", encoding="utf-8", newline="\n")
+    for crack in SOLUTIONS:
+        sketch = crack_sketch(SECTIONS[crack.shape](), crack)
+        path = IMAGES / f"crack-{crack.shape}-{crack.name}.svg"
+        path.write_text(sketch + "\n", encoding="utf-8", newline="\n")
 
 
 if __name__ == "__main__":

@@ -25,13 +25,18 @@ def number(
         return "0" if value == 0 else str(value)
     # Ten digits drop the noise of unit conversion, which would round 25 mm up to 25.1.
     exact = Decimal(f"{value:.9e}")
-    plain = -5 <= exact.adjusted() < 10
+    fixed = -5 <= exact.adjusted() < 10
     place = exact.adjusted() - digits + 1
-    rounded = exact.quantize(Decimal(1).scaleb(min(place, 0) if plain else place), _MODES[rounding])
-    if not plain:
+    rounded = exact.quantize(Decimal(1).scaleb(min(place, 0) if fixed else place), _MODES[rounding])
+    if not fixed:
         return f"{rounded.normalize() if trim else rounded:e}".replace("e+", "e")
     text = f"{rounded:f}"
     return text.rstrip("0").rstrip(".") if trim and "." in text else text
+
+
+def plain(value: float) -> str:
+    """A number as it was given: to six digits, without trailing zeros."""
+    return number(float(value), 6, trim=True)
 
 
 def margin_text(value: float) -> str:

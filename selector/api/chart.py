@@ -13,7 +13,7 @@ from selector.api.result import PICTURES, Result, check_picture_name
 from selector.api.signature import takes
 from selector.design.ashby.chart import Chart, build_chart
 from selector.design.ashby.study import ChartStudy
-from selector.design.part import load_cases
+from selector.design.build import load_cases
 from selector.formatting import counted, listed
 from selector.options import flag, options_of
 from selector.output.ashby import tables

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from selector.catalog.material import Catalog, Material
 from selector.catalog.stock import Stock, built_in_stock
 from selector.design.ashby.study import ChartStudy
-from selector.design.part import choose_shape
 from selector.design.problem import Problem
+from selector.design.sections.choice import choose_section
 from selector.design.study import PartOptions, ReportStudy, Study, SweepStudy
 from selector.naming import keep_names
 from selector.options import TableOptions, flag, options_of
@@ -31,7 +31,7 @@ def load_stock(study: Study) -> Stock | None:
         from selector.readers.stock import read_stock
 
         return Stock.listing(study.stock.name, read_stock(study.stock, study))
-    return built_in_stock(study.stock, choose_shape(study)) if study.stock else None
+    return built_in_stock(study.stock, choose_section(study).stock_list) if study.stock else None
 
 
 def load_materials(options: TableOptions) -> Catalog:

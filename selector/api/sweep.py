@@ -205,7 +205,7 @@ class SweepResult(Result, SweepKeys):
             super()._write(file, format)
 
 
-def _doubts(sweep: Sweep) -> tuple[str, ...]:
+def _warnings(sweep: Sweep) -> tuple[str, ...]:
     corners = sweep.corners
     found = [line for corner in corners for line in option_warnings(corner.study)]
     study, part = corners[-1].study, corners[-1].part()
@@ -252,4 +252,4 @@ def sweep(study: StudySource = None, **options: Unpack[SweepKeywords]) -> SweepR
     if format != "csv":
         # Writing the long table finds the winners on its way.
         tables.winner_columns_of(grid)
-    return SweepResult(chosen, grid, _doubts(grid))._delivered()
+    return SweepResult(chosen, grid, _warnings(grid))._delivered()

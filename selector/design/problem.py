@@ -1,15 +1,29 @@
 """A study with its materials and stock, and which of those materials can be sized at all."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from selector.catalog.inspection import INSPECTIONS
 from selector.catalog.material import Catalog, Material
 from selector.catalog.screening import Exclusion, screen
 from selector.catalog.stock import Stock
-from selector.design.part import Part, build_part
+from selector.design.build import build_part
+from selector.design.criteria import criteria_of
+from selector.design.criteria.criterion import Need
+from selector.design.part import Part
 from selector.design.sizing.selection import Goal
 from selector.design.study import Study
 from selector.errors import InputError
+
+NO_DENSITY = "no density, so its mass and cost are unknown"
+NO_PRICE = "no price, so its cost is unknown (--prices gives one)"
+
+
+def _lack(material: Material, needs: Sequence[Need]) -> str:
+    for need in needs:
+        if need.missing(material):
+            return need.lack
+    return ""
 
 
 @dataclass(frozen=True)
@@ -19,10 +33,10 @@ class Problem:
     stock: Stock | None = None
 
     def part(self) -> Part:
-        """Without its material."""
+        """The part to be sized, without its material."""
         study, tubes = self.study, self.stock is not None and self.stock.walls is not None
         part = build_part(study, walls_from_stock=tubes)
-        if tubes and part.section.shape != "tube":
+        if tubes and not part.section.has_wall:
             raise InputError(
                 "--stock lists tubes, and the section is not one. Give --section tube."
             )
@@ -47,38 +61,24 @@ class Problem:
             self.catalog.materials, study.only, study.family, study.orientation, study.classes
         )
 
-    def obstacle(self, material: Material, part: Part) -> str:
-        """Why this material cannot be sized or ranked for the part; empty if it can."""
-        study = self.study
-        if material.fault:
-            return material.fault
-        if material.toughness is None:
-            return "no toughness"
-        if material.yield_strength is None:
-            if not material.ceramic:
-                return "no yield strength"
-            if part.compressed or not part.can_fracture:
-                return "no strength, and fracture alone cannot size this part"
-        if study.ndt and (reason := INSPECTIONS[study.ndt].obstacle(material)):
-            return reason
-        if part.ultimate_factor is not None and material.ultimate_strength is None:
-            return "no ultimate strength, which --ultimate-factor needs"
-        slender = part.compressed or (part.can_buckle and part.section.in_plane)
-        if slender and material.modulus is None:
-            return "no modulus, which buckling needs"
-        if (
-            part.required_life is not None
-            and part.can_fracture
-            and None in (material.paris_c, material.paris_m)
-        ):
-            return "no Paris constants, which crack growth (--cycles) needs"
-        if material.density is None and (
-            study.cost_decides or study.by == "mass" or study.max_mass is not None
-        ):
-            return "no density, so its mass and cost are unknown"
-        if material.price is None and study.cost_decides:
-            return "no price, so its cost is unknown (--prices gives one)"
-        return ""
+    def obstacles(self, materials: Sequence[Material], part: Part) -> list[str]:
+        """Why each material cannot be sized or ranked for the part; empty where it can."""
+        study, criteria = self.study, criteria_of(part)
+        basic = [Need(("toughness",), "no toughness")]
+        basic += [need for item in criteria if item.primary for need in item.needs(part)]
+        further = [need for item in criteria if not item.primary for need in item.needs(part)]
+        if study.cost_decides or study.by == "mass" or study.max_mass is not None:
+            further.append(Need(("density",), NO_DENSITY))
+        if study.cost_decides:
+            further.append(Need(("price",), NO_PRICE))
+        inspection = INSPECTIONS[study.ndt] if study.ndt else None
+        return [
+            material.fault
+            or _lack(material, basic)
+            or (inspection and inspection.obstacle(material))
+            or _lack(material, further)
+            for material in materials
+        ]
 
     def candidates(self, part: Part) -> tuple[list[Material], list[Exclusion]]:
         """The materials that can be sized for the part, and the rest with their reasons."""
@@ -91,10 +91,10 @@ class Problem:
     ) -> tuple[list[Material], list[Exclusion]]:
         """As ``candidates``, of materials that have passed the screens."""
         usable, excluded = [], []
-        for material in materials:
+        for material, cause in zip(materials, self.obstacles(materials, part), strict=True):
             if material.fault:
                 excluded.append(Exclusion(material.name, "an impossible value", material.fault))
-            elif cause := self.obstacle(material, part):
+            elif cause:
                 excluded.append(Exclusion(material.name, cause))
             else:
                 usable.append(material)

@@ -68,9 +68,14 @@ class Passage:
 
 
 class Working:
-    """``meanings`` explains the symbols that are data; every other is the result of a step."""
+    """A worked calculation. ``meanings`` explains the symbols that are data and not results.
 
-    def __init__(self) -> None:
+    Each equation is text. It is evaluated as written and held to the value that the criteria gave,
+    so a report cannot print an equation other than the one that sized the part.
+    """
+
+    def __init__(self, system: str = "si") -> None:
+        self.system = system
         self.passages: list[Passage] = []
         self.meanings: dict[str, str] = {}
         self._data: dict[str, tuple[str, Value]] = {}

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from selector.catalog.inspection import INSPECTIONS
-from selector.design.solutions import CRACK_NAMES
+from selector.design.cracks import CRACK_NAMES
+from selector.design.loads import LOADS
+from selector.design.sections import SECTIONS
 from selector.errors import InputError, located, suggestion
 from selector.options import (
     FORMATS,
@@ -20,16 +22,13 @@ from selector.options import (
     option,
 )
 from selector.quantities import paris_units, parse_price
-from selector.units import FORCE, LENGTH, MASS, MODULUS, MOMENT, STRESS, TOUGHNESS
+from selector.units import LENGTH, MASS, MODULUS, STRESS, TOUGHNESS
 
 MOST_LOAD_CASES = 1000
 
-_LOADS = {
-    "load": Number(FORCE, minimum=0),
-    "moment": Number(MOMENT, minimum=0),
-    "compression": Number(FORCE, minimum=0),
-}
-_ANY_LOAD = (*_LOADS, "load_case", "stress", "bending_stress")
+_LOADS = {load.key: Number(load.kind, minimum=0) for load in LOADS}
+_STRESSES = ("stress", "bending_stress")
+_FORCES = (*_LOADS, "load_case")
 
 
 def _load_case(table: object) -> dict[str, Any]:
@@ -69,7 +68,7 @@ class _ParisUnits:
 
 
 def _load(key: str, help: str) -> Any:
-    return option(_LOADS[key], help, "Loads and factors", replaces=_ANY_LOAD[3:])
+    return option(_LOADS[key], help, "Loads and factors", replaces=("load_case", *_STRESSES))
 
 
 def _factor(help: str) -> Any:
@@ -77,14 +76,24 @@ def _factor(help: str) -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PartOptions(PlotOptions, TableOptions):
+class CriterionOptions:
+    """Options that one criterion reads for itself, from ``Part.options``."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartOptions(CriterionOptions, PlotOptions, TableOptions):
     """A part, its loads and its flaw. In a sweep, a number here may be an array."""
 
     load: float | None = _load("load", 'Service tension: 177.92kN, "40 kip".')
     moment: float | None = _load("moment", 'Service bending moment: "20 N*m".')
     compression: float | None = _load("compression", "Service compression; needs --length.")
     load_case: tuple[dict[str, Any], ...] = option(
-        _load_case, "Further load cases.", "", multiple=True, file_only=True, replaces=_ANY_LOAD
+        _load_case,
+        "Further load cases.",
+        "",
+        multiple=True,
+        file_only=True,
+        replaces=_FORCES + _STRESSES,
     )
     safety_factor: float | None = _factor("Multiplies the load. Required.")
     yield_factor: float | None = _factor("Replaces the safety factor against yield.")
@@ -93,7 +102,7 @@ class PartOptions(PlotOptions, TableOptions):
         "Adds a check against ultimate strength, and raises the factor on buckling."
     )
 
-    section: str | None = option(Choice(("round", "tube", "plate")), "Default round.", "Part")
+    section: str | None = option(Choice(tuple(SECTIONS)), "Default round.", "Part")
     wall_ratio: float | None = option(Number(above=2), "Outside diameter over wall, D/t.", "Part")
     width: float | None = option(Number(LENGTH), "Full width of a plate.", "Part")
     hole_radius: float | None = option(Number(LENGTH), "Of a central hole in a plate.", "Part")
@@ -260,13 +269,13 @@ class CheckStudy(PartOptions):
         Number(STRESS),
         "Gross tensile stress, in place of a load.",
         "Loads and factors",
-        replaces=_ANY_LOAD[:4],
+        replaces=_FORCES,
     )
     bending_stress: float | None = option(
         Number(STRESS),
         "Outer-fibre stress, in place of a moment.",
         "Loads and factors",
-        replaces=_ANY_LOAD[:4],
+        replaces=_FORCES,
     )
     diameter: float | None = option(Number(LENGTH), "Of a bar; outside, of a tube.", "Part")
     thickness: float | None = option(

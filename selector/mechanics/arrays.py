@@ -65,7 +65,7 @@ def polynomial(x: Array, *coefficients: float) -> Array:
 
 
 def take(data: T, index: Index) -> T:
-    """The same dataclass or tuple with every array cut down to ``index``; scalars are shared."""
+    """The same dataclass, tuple or dict with each array cut to ``index``; scalars are shared."""
     found: Any = data
     if type(found) in _SCALARS:
         return data
@@ -73,6 +73,8 @@ def take(data: T, index: Index) -> T:
         found = found[index] if found.ndim else found
     elif isinstance(found, tuple):
         found = tuple(take(item, index) for item in found)
+    elif isinstance(found, dict):
+        found = {key: take(item, index) for key, item in found.items()}
     elif hasattr(found, "__dataclass_fields__") and not hasattr(found, "shared_by_all_elements"):
         found = type(found)(**{name: take(item, index) for name, item in vars(found).items()})
     return cast(T, found)

@@ -6,23 +6,20 @@ from typing import Any
 import numpy as np
 
 from selector.catalog.inspection import INSPECTIONS
-from selector.design.cracks.choice import uncovered_flaws
-from selector.design.part import LoadCase, Part
+from selector.design.cracks import Flaw
+from selector.design.criteria import CRITERIA
+from selector.design.loads import LOADS, LoadCase
+from selector.design.part import Part
 from selector.design.problem import Problem
-from selector.design.solutions import Flaw
 from selector.design.study import PartOptions, Study
-from selector.formatting import listed, number, quantity
+from selector.formatting import listed, plain, quantity
 from selector.options import Number, options_of
-from selector.units import FORCE, LENGTH, MASS, MOMENT, STRESS, TOUGHNESS
+from selector.units import LENGTH, MASS, TOUGHNESS
 
 PRICE_CAUTION = (
     "The built-in prices only separate broad groups, and cannot rank grades within one; "
     "give your own quotations with --prices FILE."
 )
-GROWTH_LIMITS = (
-    "Growth is at constant amplitude with a fixed crack shape, no threshold and no environment."
-)
-_SHAPES = {"round": "Round bar", "tube": "Tube", "plate": "Plate"}
 _METHODS = {
     "irwin": "Irwin's plastic zone",
     "dugdale": "Dugdale's strip yield",
@@ -30,40 +27,16 @@ _METHODS = {
 }
 
 
-def plain(value: float) -> str:
-    return number(float(value), 6, trim=True)
-
-
-def size_word(part: Part) -> str:
-    return "thickness" if part.section.shape == "plate" else "diameter"
-
-
 def order_text(problem: Problem, part: Part) -> str:
     study = problem.study
     if study.by == "value" and study.mass_value:
         return f"value: cost + {plain(study.mass_value[0])} {problem.catalog.currency}/kg x mass"
-    return study.by if study.by in ("mass", "cost") else size_word(part)
-
-
-def case_text(case: LoadCase, system: str) -> str:
-    """As in '100 kN tension + 20 N·m bending'."""
-    force, moment = (STRESS, STRESS) if case.as_stress else (FORCE, MOMENT)
-    loads = (
-        (case.tension, force, "tension"),
-        (case.compression, force, "compression"),
-        (case.moment, moment, "bending"),
-    )
-    words = [
-        f"{quantity(float(value), kind, system)} {name}"
-        for value, kind, name in loads
-        if value is not None
-    ]
-    return (f"{case.name}: " if case.name else "") + " + ".join(words)
+    return study.by if study.by in ("mass", "cost") else part.section.size_word
 
 
 def factors_text(part: Part) -> str:
     factors = {"yield": part.yield_factor, "fracture": part.fracture_factor}
-    if part.can_buckle or (part.bent and part.section.in_plane):
+    if part.can_buckle or (part.bent and part.section.bends_edgewise):
         factors["buckling"] = part.buckling_factor
     if part.ultimate_factor is not None:
         factors["ultimate"] = part.ultimate_factor
@@ -101,26 +74,13 @@ def flaw_text(options: PartOptions, part: Part) -> str:
     return text if first.factor is None else f"{text}, Y = {plain(first.factor)}"
 
 
-def plane_text(part: Part) -> str:
-    return "in its own plane" if part.section.in_plane else "out of its plane"
-
-
-def section_text(options: PartOptions, part: Part) -> str:
-    text, system = _SHAPES[part.section.shape], options.units
-    if options.wall_ratio is not None:
-        text += f" with D/t = {plain(options.wall_ratio)}"
-    if options.width is not None:
-        text += f" {quantity(options.width, LENGTH, system)} wide"
-    if options.hole_radius is not None:
-        text += f" with a hole of radius {quantity(options.hole_radius, LENGTH, system)}"
-    if part.bent and part.section.shape == "plate":
-        text += f", bent {plane_text(part)}"
-    return text
-
-
 def method_text(part: Part) -> list[str]:
     """Nothing for plain LEFM."""
     return [_METHODS[part.method]] if part.method in _METHODS and part.flaws else []
+
+
+def criterion_phrases(options: PartOptions, part: Part) -> list[str]:
+    return [phrase for criterion in CRITERIA for phrase in criterion.phrases(options, part)]
 
 
 def headline(study: Study, part: Part) -> str:
@@ -128,43 +88,35 @@ def headline(study: Study, part: Part) -> str:
     system = study.units
     per_metre = "per metre" if system == "si" else "per metre (39.37 in)"
     items = [
-        "; ".join(case_text(case, system) for case in part.cases),
+        "; ".join(case.describe(system) for case in part.cases),
         factors_text(part),
         flaw_text(study, part),
         *method_text(part),
-        *([f"{plain(study.cycles)} cycles x {plain(study.life_factor)}"] if study.cycles else []),
+        *criterion_phrases(study, part),
         per_metre if study.length is None else f"{quantity(study.length, LENGTH, system)} long",
     ]
-    return f"{section_text(study, part)}: {', '.join(items)}"
+    return f"{part.section.describe(study, part.bent)}: {', '.join(items)}"
 
 
 def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
-    crack = part.flaws[0].crack
+    crack, constant = part.flaws[0].crack, part.flaws[0].factor is not None
     lines = []
     if options.ndt:
         lines.append(f"Flaw sizes: {INSPECTIONS[options.ndt].source}.")
         if len(part.flaws) > 1:
             lines[-1] += " The worse of the two shapes counts."
-        elif options.crack or crack.name == "constant":
+        elif options.crack or constant:
             lines[-1] += " The flaw taken is one that encloses them."
-        if "edge flaw" in uncovered_flaws(options, part.flaws[0], part.section):
+        if "edge flaw" in part.flaws[0].uncovered(options, part.section):
             edge = quantity(INSPECTIONS[options.ndt].edge, LENGTH, options.units, 3)
             lines.append(
                 f"The flaw is away from the plate's edges. At an edge this inspection can miss "
                 f"{edge}, which may be worse, and is flagged where it fails."
             )
-    elif options.crack is None and crack.name in ("ring", "strip"):
-        taken = f"taken as a {crack.title}"
-        lines.append(f"A flaw given by depth alone may be any length, so it is {taken}.")
-    elif options.crack is None and crack.name in ("edge", "constant") and options.width:
-        lines.append(
-            "The flaw runs in from an edge of the plate, right through its thickness. One of that "
-            "depth in a face may be worse, and is flagged where it fails."
-        )
-    elif options.crack is None and crack.name == "hole-two":
-        lines.append("The critical flaw is for two cracks at the hole, the worse case.")
-    if options.crack == "thumbnail" and crack.name != "thumbnail":
-        lines.append("The thumbnail formula alone does not cover a flaw of stated length.")
+    elif options.crack is None and (note := crack.default_note(options)):
+        lines.append(note)
+    if options.crack and options.crack != crack.name and crack.aspects:
+        lines.append(f"The {options.crack} formula alone does not cover a flaw of stated length.")
     if crack.caveat:
         lines.append(crack.caveat)
     if part.method == "irwin":
@@ -181,7 +133,7 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
             "The diagram is BS 7910 Option 1 without a yield plateau, or API 579 where modulus or "
             "ultimate strength is unknown; with no ultimate strength it ends at net-section yield."
         )
-        if crack.name == "constant" and np.all(np.isfinite(crack.span(part.section.at(1.0)))):
+        if constant and np.all(np.isfinite(crack.span(part.section.at(1.0)))):
             lines[-1] += " The net section is that left by a long crack."
     if part.beam_column:
         lines.append(
@@ -193,40 +145,11 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
     return lines
 
 
-def part_assumptions(options: PartOptions, part: Part, growing: bool) -> list[str]:
+def part_assumptions(options: PartOptions, part: Part) -> list[str]:
     """What was assumed about the loads and the flaw, defaults included."""
     lines = list(filter(None, [fracture_factor_sentence(part)]))
     lines += _flaw_assumptions(options, part) if part.flaws else []
-    shape = part.section.shape
-    if part.section.has_hole:
-        lines.append("Yield and ultimate strength are checked on the section less its hole.")
-        lines[-1] += " For buckling the hole counts as a slot along the part." * part.can_buckle
-    if options.load and options.compression:
-        lines.append("The tension and the compression are separate load cases.")
-    if part.bent:
-        lines.append("Yield in bending is first yield at the outer fibre.")
-        if shape == "plate":
-            lines[-1] += f" The plate bends {plane_text(part)} (--bending-plane)."
-    if part.bent and part.section.in_plane:
-        lines.append(
-            f"Sideways buckling is for a uniform moment and ends held against twisting, with "
-            f"effective length {plain(part.end_factor)} x the length."
-            if part.has_length
-            else "With no --length, the plate is taken as braced against sideways buckling."
-        )
-    if part.compressed:
-        lines.append(
-            f"Buckling is by Euler and Johnson for a straight column, with effective length "
-            f"{plain(part.end_factor)} x the length."
-        )
-    if shape == "tube" and part.can_buckle:
-        lines.append("For buckling of the wall, Poisson's ratio is 0.3 if unknown.")
-    if growing:
-        ratio = plain(part.load_ratio)
-        lines.append(f"{GROWTH_LIMITS} Each cycle is the worst service load, at R = {ratio}.")
-        if part.load_ratio < 0:
-            lines[-1] += " The compressive part of the cycle is counted in full."
-    return lines
+    return lines + [line for criterion in CRITERIA for line in criterion.assumptions(options, part)]
 
 
 def limits_text(study: Study, currency: str) -> list[str]:
@@ -254,7 +177,7 @@ def study_assumptions(problem: Problem, part: Part) -> list[str]:
     lines = [
         f"Materials: {problem.catalog.origin}. A range of strength or toughness counts at {end}; "
         "density and price at their midpoints.",
-        *part_assumptions(study, part, growing=study.cycles is not None),
+        *part_assumptions(study, part),
     ]
     if study.materials is None:
         lines[0] += " Built-in figures are for screening, and are not design allowables."
@@ -265,6 +188,11 @@ def study_assumptions(problem: Problem, part: Part) -> list[str]:
     if limits := limits_text(study, problem.catalog.currency):
         lines.append(f"Screens: {listed(limits)}.")
     return lines
+
+
+def _loads_record(case: LoadCase) -> dict[str, Any]:
+    values = {load: value / load.kind.si.factor for load, value in case.loads.items()}
+    return {f"{load.key}_{load.kind.si.suffix}": values.get(load) for load in LOADS}
 
 
 def inputs_record(options: PartOptions, part: Part) -> dict[str, Any]:
@@ -284,19 +212,14 @@ def inputs_record(options: PartOptions, part: Part) -> dict[str, Any]:
         record["mass_value_per_kg"] = options.mass_value and options.mass_value[0]
         record["length_mm"] = float(part.length) * 1e3
     record["load_cases"] = [
-        {
-            "name": case.name or None,
-            "load_n": case.tension,
-            "compression_n": case.compression,
-            "moment_n_m": case.moment,
-        }
+        {"name": case.name or None, **_loads_record(case)}
         for case in part.cases
         if not case.as_stress
     ]
     crack = part.flaws[0].crack.name if part.flaws else options.crack
     return record | {
         "section": part.section.shape,
-        "crack": None if crack == "constant" else crack,
+        "crack": crack if options.geometry_factor is None else None,
         "safety_factor": part.safety_factor,
         "yield_factor": part.yield_factor,
         "fracture_factor": part.fracture_factor,

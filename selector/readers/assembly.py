@@ -6,9 +6,11 @@ from typing import Any
 
 from selector.catalog.screening import fold
 from selector.design.assembly.study import Assembly, AssemblyStudy, InspectionOffer, Member
-from selector.design.cracks.choice import choose_crack
-from selector.design.part import choose_shape
-from selector.design.solutions import CRACKS
+from selector.design.cracks import CRACKS, SOLUTIONS, shapes_with
+from selector.design.cracks.choice import choose_crack, takes_length
+from selector.design.loads import LOAD_KEYS
+from selector.design.sections import DIMENSIONS
+from selector.design.sections.choice import choose_section
 from selector.errors import InputError, located, suggestion
 from selector.options import Text, flag, options_of
 from selector.readers.study import Layer, StudySource, build_options, study_layer
@@ -18,14 +20,8 @@ Offers = Mapping[str | None, InspectionOffer]
 _OPTIONS = options_of(AssemblyStudy)
 _WHOLE = [key for key, item in _OPTIONS.items() if item.group in ("Assembly", "Output")]
 _PART_KEYS = ["name", "inspection", *(key for key in _OPTIONS if key not in _WHOLE)]
-_LOADS = ("load", "moment", "compression", "load_case")
+_LOADS = (*LOAD_KEYS, "load_case")
 _FLAW_KEYS = ("flaw", "ndt", "flaw_length")
-_SHAPE_OF = {
-    "wall_ratio": "tube",
-    "width": "plate",
-    "bending_plane": "plate",
-    "hole_radius": "plate",
-}
 _RANKING_KEYS = ("by", "mass_value", "top", "samples", "seed", "variants")
 
 
@@ -83,15 +79,16 @@ def _offer(layer: Layer) -> InspectionOffer:
 
 def _misfits(top: AssemblyStudy, own: AssemblyStudy) -> list[str]:
     """The defaults that are for another section or crack than the part's."""
-    shapes = [shape for shape, cracks in CRACKS.items() if own.crack in cracks]
-    implied = [shape for key, shape in _SHAPE_OF.items() if key in own.given]
+    shapes = shapes_with(own.crack)
+    implied = [takers[0] for key, takers in DIMENSIONS.items() if key in own.given]
     shape = own.section or (shapes[0] if len(shapes) == 1 else next(iter(implied), top.section))
     keys = []
     if shape:
-        keys += [key for key, needs in _SHAPE_OF.items() if needs != shape]
+        keys += [key for key, takers in DIMENSIONS.items() if shape not in takers]
         keys += ["section"] if top.section != shape else []
         keys += ["crack"] if top.crack not in CRACKS[shape] else []
-    if (own.crack or own.geometry_factor) and not (own.crack or "").startswith("hole"):
+    at_hole = any(crack.at_hole for crack in SOLUTIONS if crack.name == own.crack)
+    if (own.crack or own.geometry_factor) and not at_hole:
         keys.append("hole_radius")
     return [key for key in dict.fromkeys(keys) if key in top.given and key not in own.given]
 
@@ -173,10 +170,10 @@ def _with_length_settled(study: AssemblyStudy, assumed: list[str]) -> AssemblySt
     if study.flaw is None or study.flaw_length is None:
         return study
     plain = replace(study, flaw_length=None)
-    if study.crack in ("surface", "thumbnail") or not (study.crack or study.geometry_factor):
+    if takes_length(study):
         return study
-    crack = choose_crack(plain, choose_shape(plain))
-    if study.flaw and crack.name in ("center", "through", "embedded"):
+    crack = choose_crack(plain, choose_section(plain).shape)
+    if study.flaw and crack.is_half_length:
         assumed.append("Its crack takes the greater of the flaw's depth and half length.")
         return replace(plain, flaw=max(study.flaw, study.flaw_length / 2))
     assumed.append("Its crack has no length of its own, so flaw_length is not used.")

@@ -10,16 +10,14 @@ from scipy.optimize import brentq
 
 import selector
 from selector.catalog.properties import Properties
-from selector.design.cracks.cracked import cracked_sections
-from selector.design.criteria import CRITERIA
-from selector.design.part import build_part
-from selector.design.sizing.required import required_sizes, smallest_cracked_size
+from selector.design.build import build_part
+from selector.design.cracks.opening import cracked_sections
+from selector.design.criteria.fracture import FRACTURE
+from selector.design.sizing.required import required_sizes
 from selector.design.study import Study
 from selector.mechanics.arrays import take
 from selector.readers.study import Layer, build_options
 from tests.studies import METHODS, SOLUTIONS, flaw_options, logarithmic, studies
-
-FRACTURE = next(criterion for criterion in CRITERIA if criterion.name == "fracture")
 
 
 def part_of(options, yield_strength, toughness):
@@ -84,7 +82,7 @@ def test_fast_sizing_agrees_with_brent_from_the_edge_of_the_range_to_a_tiny_flaw
         def excess(log_size, one=one):
             return np.log(FRACTURE.utilisation(one.section.at(np.exp([log_size])), one))[0]
 
-        low = np.log(smallest_cracked_size(one))
+        low = np.log(FRACTURE.smallest_size(one))
         expected = low if excess(low) <= 0 else brentq(excess, low, np.log(1e4), xtol=1e-13)
         assert size == pytest.approx(np.exp(expected), rel=1e-9)
 

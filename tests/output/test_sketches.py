@@ -9,9 +9,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from selector.design.part import LoadCase, Part
-from selector.design.solutions import CRACKS, LONG_CRACKS, Flaw, constant_crack
-from selector.mechanics.sections import Section
+from selector.design.cracks import CRACKS, LONG_CRACKS, ConstantY, Flaw
+from selector.design.loads import LoadCase
+from selector.design.part import Part
+from selector.design.sections import SECTIONS, Plate
 from selector.output.sketches import crack_sketch, member_sketch
 from selector.output.sketches.drawing import FLAW
 
@@ -37,7 +38,7 @@ SYMBOLS = {
 SOLUTIONS = {
     (shape, crack.name): crack
     for shape, cracks in CRACKS.items()
-    for crack in (*cracks.values(), LONG_CRACKS[shape], constant_crack(shape))
+    for crack in (*cracks.values(), LONG_CRACKS[shape], ConstantY(LONG_CRACKS[shape]))
 }
 SKETCHES = [*SOLUTIONS, *((shape, "none") for shape in CRACKS)]
 LOADS = {"F": "tension", "P": "compression", "M": "moment"}
@@ -69,31 +70,30 @@ def symbols(sketch):
     return {text for text, _ in labels(sketch)}
 
 
+def sketch_of(shape, crack):
+    return crack_sketch(SECTIONS[shape](), SOLUTIONS.get((shape, crack)))
+
+
 def member(shape="round", crack="none", cases="F", in_plane=False):
     loads = tuple(
         LoadCase(**{LOADS[symbol]: np.array([1.0, 2.0]) for symbol in case})
         for case in cases.split()
     )
     flaws = () if crack == "none" else (Flaw(SOLUTIONS[shape, crack], 1e-3),)
-    return member_sketch(Part(Section(shape, in_plane=in_plane), loads, flaws, 1.0, 1.0, 1.0))
+    section = Plate(in_plane=True) if in_plane else SECTIONS[shape]()
+    return member_sketch(Part(section, loads, flaws, 1.0, 1.0, 1.0))
 
 
 @pytest.mark.parametrize(("shape", "crack"), SKETCHES)
 def test_crack_has_its_symbols(shape, crack):
-    sketch = crack_sketch(shape, crack)
+    sketch = sketch_of(shape, crack)
     assert symbols(sketch) == SIZES[shape] | SYMBOLS[crack]
     assert (FLAW in sketch) == (crack != "none")
 
 
 def test_no_two_cracks_look_alike():
-    drawings = {crack_sketch(*names).partition("</title>")[2] for names in SKETCHES}
+    drawings = {sketch_of(*names).partition("</title>")[2] for names in SKETCHES}
     assert len(drawings) == len(SKETCHES)
-
-
-@pytest.mark.parametrize(("shape", "crack"), [("round", "edge"), ("square", "none")])
-def test_unknown_crack(shape, crack):
-    with pytest.raises(ValueError, match="no sketch"):
-        crack_sketch(shape, crack)
 
 
 def test_images_of_the_manual_are_current():
@@ -104,7 +104,7 @@ def test_images_of_the_manual_are_current():
         path.name: path.read_text(encoding="utf-8") for path in DOCS.glob("images/crack-*.svg")
     }
     assert files == {
-        f"crack-{shape}-{crack}.svg": crack_sketch(shape, crack) + "\n" for shape, crack in linked
+        f"crack-{shape}-{crack}.svg": sketch_of(shape, crack) + "\n" for shape, crack in linked
     }, "run python docs/make_sketches.py"
 
 
@@ -150,6 +150,6 @@ def test_matplotlib_is_not_imported():
 
 
 def test_a_hole_without_a_flaw():
-    sketch = crack_sketch("plate", "hole")
+    sketch = crack_sketch(Plate(hole_radius=0.01), None)
     assert symbols(sketch) == {"W", "t", "r", "σ"}
     assert FLAW not in sketch

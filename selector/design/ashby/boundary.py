@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from selector.catalog.properties import Properties
-from selector.design.criteria import CRITERIA
-from selector.design.part import Part, build_part
-from selector.design.sizing.required import required_sizes, smallest_cracked_size
-from selector.design.sizing.selection import GOVERNING
+from selector.design.build import build_part
+from selector.design.criteria.fracture import FRACTURE
+from selector.design.criteria.yielding import YIELD
+from selector.design.part import Part
+from selector.design.sizing.required import required_sizes
 from selector.design.study import Study
 from selector.errors import InputError
 from selector.mechanics.arrays import Array, take
@@ -51,14 +52,13 @@ def _in_material(part: Part, strength: Array, toughness: Array) -> Part:
 
 def _dividing_toughness(part: Part, strength: Array, size: Array) -> Array:
     """The least toughness with which a part of this size does not break, by its own criterion."""
-    fracture = CRITERIA[GOVERNING.index("fracture")]
-    fits = np.flatnonzero(size >= smallest_cracked_size(part))
+    fits = np.flatnonzero(size >= FRACTURE.smallest_size(part))
     section, result = part.section.at(size[fits]), np.full(len(strength), MOST)
     low, high = np.full(fits.size, LEAST), result[fits]
     # Halving, because the utilisation may level off above 1, or at 1 to the last digit.
     for _ in range(_HALVINGS if fits.size else 0):
         middle = np.sqrt(low * high)
-        broken = fracture.utilisation(section, _in_material(part, strength[fits], middle)) > 1
+        broken = FRACTURE.utilisation(section, _in_material(part, strength[fits], middle)) > 1
         low, high = np.where(broken, middle, low), np.where(broken, high, middle)
     result[fits] = high
     return result
@@ -70,7 +70,7 @@ def find_boundary(part: Part, strengths: Array) -> Boundary:
     ends = np.min(strengths) / _BEYOND_THE_DATA, np.max(strengths) * _BEYOND_THE_DATA
     strength = np.union1d(np.geomspace(*ends, _POINTS), strengths)
     sound = replace(_in_material(part, strength, np.nan), flaws=(), ultimate_factor=None)
-    size = required_sizes(sound, len(strength))["yield"] * (1 + TIE)
+    size = required_sizes(sound, len(strength))[YIELD.name] * (1 + TIE)
     return Boundary(part, strength, _dividing_toughness(part, strength, size))
 
 

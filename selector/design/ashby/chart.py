@@ -13,8 +13,9 @@ from selector.design.ashby.boundary import Boundary, find_boundary, unloaded_par
 from selector.design.ashby.expression import FRACTURE_TOUGHNESS, STRENGTH, Expression, Spread
 from selector.design.ashby.performance import Guide, choose_axes, find_guide, guide_levels
 from selector.design.ashby.study import ChartStudy
+from selector.design.build import load_cases
 from selector.design.cautions.flags import CONDITIONS
-from selector.design.part import Part, load_cases
+from selector.design.part import Part
 from selector.design.problem import Problem
 from selector.design.rank.ranking import Ranking, rank_materials
 from selector.design.study import RankStudy, Study

@@ -10,13 +10,11 @@ from selector.catalog.material import Material
 from selector.catalog.properties import properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.assembly.study import Measure
-from selector.design.problem import Problem
+from selector.design.problem import NO_DENSITY, NO_PRICE, Problem
 from selector.design.rank.ranking import Refusal, refusals
 from selector.design.sizing.selection import Status, evaluate
 
 BRITTLE = "brittle, and a tough material can make the part (--allow-brittle admits these)"
-NO_DENSITY = "no density, so its mass and cost are unknown"
-NO_PRICE = "no price, so its cost is unknown (--prices gives one)"
 
 Key = tuple[str, str, str | None]
 """The names of a part, a material and an inspection."""

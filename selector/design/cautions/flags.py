@@ -10,14 +10,13 @@ from selector.catalog.inspection import trait
 from selector.catalog.material import Material
 from selector.design.cautions import omitted
 from selector.design.check.stated import StatedPart
-from selector.design.cracks.choice import uncovered_flaws
-from selector.design.cracks.cracked import cracked_sections
-from selector.design.criteria import criteria_of, net_stress
-from selector.design.life import Growth
+from selector.design.cracks.opening import cracked_sections
+from selector.design.criteria import criteria_of
+from selector.design.criteria.buckling import unbraced_length
+from selector.design.criteria.fracture import FRACTURE
+from selector.design.criteria.growth import GROWTH, Growth
 from selector.design.part import Part
-from selector.design.sizing.required import smallest_cracked_size
-from selector.design.sizing.selection import GOVERNING, Outcome
-from selector.design.stability import unbraced_length
+from selector.design.sizing.selection import Outcome
 from selector.design.study import PartOptions
 from selector.mechanics.arrays import Array, greatest
 from selector.mechanics.roots import TIE
@@ -85,7 +84,7 @@ FLAGS = {
 
 
 def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:
-    limited = fracture_size <= smallest_cracked_size(part) * (1 + TIE)
+    limited = fracture_size <= FRACTURE.smallest_size(part) * (1 + TIE)
     for flaw in part.flaws:
         at_fracture = part.section.at(fracture_size)
         for cracked in cracked_sections(at_fracture, part, flaw, part.fracture_factor):
@@ -94,7 +93,7 @@ def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:
             )
         if part.required_life is not None:
             growth = Growth.of(outcome.section, part, flaw)
-            governs = outcome.governing == GOVERNING.index("growth")
+            governs = outcome.governed_by(GROWTH)
             limited |= governs & ~growth.ends_in_fracture(growth.end())
     return limited
 
@@ -130,10 +129,10 @@ def _of_materials(materials: Sequence[Material], part: Part, grows: Array) -> di
 def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
     """The cautions on the uncracked part."""
     section, properties = part.section, part.material
-    stress = part.yield_factor * net_stress(section, part)
+    stress = part.yield_factor * part.net_stress(section)
     yields = stress > properties.yield_strength * (1 + TIE)
     above_strength = np.logical_not(_HOLE_CONCENTRATION * stress <= properties.yield_strength)
-    shell = section.shape == "tube" and part.can_buckle
+    shell = section.has_wall and part.can_buckle
     assumes_isotropy = shell | (part.bent & section.may_buckle_in_bending)
     return {
         "anisotropic": _among(materials, assumes_isotropy, lambda m: _ANISOTROPIC.search(m.family)),
@@ -150,11 +149,11 @@ def _of_flaws(options: PartOptions, materials: Sequence[Material], part: Part) -
     """The cautions on the flaws, for which toughness and strength must be known."""
     section, properties = part.section, part.material
     raised = {}
-    if part.flaws and (section.shape == "round" or not part.can_fracture):
+    if part.flaws and (section.is_solid_bar or not part.can_fracture):
         raised["deep flaw"] = greatest([2 * f.depth > f.crack.span(section) for f in part.flaws])
     if not (part.can_fracture and np.all(np.isfinite(properties.toughness))):
         return raised
-    for name, flaw in uncovered_flaws(options, part.flaws[0], section).items():
+    for name, flaw in part.flaws[0].uncovered(options, section).items():
         raised[name] = omitted.fails_with(part, flaw)
     if part.method == "fad":
         exposed = omitted.fails_with_plateau(part)
@@ -193,11 +192,11 @@ def flags_of(
 ) -> list[list[str]]:
     """The cautions on each sized element, as keys of ``FLAGS``."""
     part = replace(part, section=outcome.section)
-    needed = dict(zip((item.name for item in criteria_of(part)), outcome.needed, strict=True))
-    raised = _of_materials(materials, part, outcome.governing == GOVERNING.index("growth"))
+    needed = dict(zip(criteria_of(part), outcome.needed, strict=True))
+    raised = _of_materials(materials, part, outcome.governed_by(GROWTH))
     raised |= _of_section(materials, part) | _of_flaws(options, materials, part)
-    if "fracture" in needed:
-        raised["range limit"] = _range_limited(part, outcome, needed["fracture"])
-    if "growth" in needed:
+    if FRACTURE in needed:
+        raised["range limit"] = _range_limited(part, outcome, needed[FRACTURE])
+    if GROWTH in needed:
         raised["no Walker"] = _uncorrected(materials, part)
     return _names(raised, len(materials))

@@ -4,10 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from selector.design.cracks.cracked import openings
-from selector.design.criteria import criteria_of
-from selector.design.part import LoadCase, Part
-from selector.design.solutions import Flaw
+from selector.design.cracks import Flaw
+from selector.design.cracks.opening import openings
+from selector.design.criteria import Criterion
+from selector.design.criteria.buckling import BUCKLING
+from selector.design.criteria.fracture import FRACTURE
+from selector.design.criteria.growth import GROWTH
+from selector.design.criteria.ultimate import ULTIMATE
+from selector.design.criteria.yielding import YIELD
+from selector.design.loads import LoadCase
+from selector.design.part import Part
 from selector.mechanics.arrays import Array, greatest, take
 from selector.mechanics.assessment import PLATEAU_LIMIT, plateau_curve
 from selector.mechanics.roots import TIE
@@ -17,10 +23,10 @@ from selector.mechanics.roots import TIE
 _ALLOWANCE = 1.1
 
 
-def _fails(part: Part, *names: str) -> Array:
+def _fails(part: Part, *criteria: Criterion) -> Array:
     failed: Array = np.zeros(1, dtype=bool)
-    for criterion in criteria_of(part):
-        if criterion.name in names:
+    for criterion in criteria:
+        if criterion.applies(part):
             failed = failed | criterion.fails(part.section, part)
     return failed
 
@@ -30,7 +36,7 @@ def fails_with(part: Part, flaw: Flaw) -> Array:
     failed = np.atleast_1d(np.logical_not(flaw.fits(part.section)))
     failed = np.broadcast_to(failed, np.shape(part.material.toughness) or 1).copy()
     if (index := np.flatnonzero(~failed)).size:
-        failed[index] = _fails(take(replace(part, flaws=(flaw,)), index), "fracture", "growth")
+        failed[index] = _fails(take(replace(part, flaws=(flaw,)), index), FRACTURE, GROWTH)
     return failed
 
 
@@ -40,7 +46,7 @@ def ligament_fails(part: Part) -> Array:
     rupture = material.ultimate_strength / material.yield_strength
     rupture = np.where(np.isnan(rupture), _ALLOWANCE, rupture)
     service = np.minimum(part.fracture_factor, 1) / _ALLOWANCE
-    failed = _fails(replace(part, method="fad", fracture_factor=service), "fracture", "growth")
+    failed = _fails(replace(part, method="fad", fracture_factor=service), FRACTURE, GROWTH)
     for cracked in openings(part.section, part, part.fracture_factor):
         failed = failed | (cracked.assessment_point(cracked.flaw.depth)[1] > rupture * (1 + TIE))
     return failed & material.yields
@@ -58,7 +64,7 @@ def fails_with_plateau(part: Part) -> Array:
         )
         failed = failed | ((load_ratio > 1 + TIE) & np.logical_not(toughness_ratio <= curve))
     failed = failed & (material.yield_strength < PLATEAU_LIMIT)
-    return failed & ~_fails(part, "fracture") if np.any(failed) else failed
+    return failed & ~_fails(part, FRACTURE) if np.any(failed) else failed
 
 
 def buckles_before_yield_factor(part: Part) -> Array:
@@ -66,7 +72,7 @@ def buckles_before_yield_factor(part: Part) -> Array:
     if not np.any(part.yield_factor > part.buckling_factor):
         return False
     raised = replace(part, safety_factor=np.maximum(part.yield_factor, part.safety_factor))
-    return _fails(raised, "buckling") & ~_fails(part, "buckling")
+    return _fails(raised, BUCKLING) & ~_fails(part, BUCKLING)
 
 
 def _is_stated(case: LoadCase, part: Part) -> Array:
@@ -97,7 +103,7 @@ def fails_reversed(part: Part) -> Array:
         part.has_length and np.all(np.isfinite(part.section.area))
     ):
         return share > 0
-    failed = _fails(reversed_part, "yield", "ultimate", "buckling")
+    failed = _fails(reversed_part, YIELD, ULTIMATE, BUCKLING)
     failed = failed | (reversed_part.compressed & np.isnan(part.material.modulus))
     for case in cases if part.flaws else ():
         failed = failed | np.logical_not(_is_stated(case, part))

@@ -7,15 +7,15 @@ import numpy as np
 
 from selector.design.cautions.flags import given_flags
 from selector.design.check.stated import StatedPart
-from selector.design.cracks.cracked import Cracked, openings
+from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.critical import flaw_state
-from selector.design.criteria import criteria_of, peak_stress
-from selector.design.life import Growth
+from selector.design.cracks.opening import openings
+from selector.design.criteria import CRITERIA, Criterion, criteria_of
+from selector.design.criteria.buckling import unbraced_length
+from selector.design.criteria.growth import Growth
 from selector.design.part import Part
-from selector.design.stability import unbraced_length
 from selector.mechanics import plasticity
 from selector.mechanics.arrays import scalar
-from selector.mechanics.buckling import euler_stress
 from selector.mechanics.roots import TIE
 
 
@@ -62,6 +62,8 @@ class Check:
     tip: Tip = Tip()
     life: Life | None = None
     margins: dict[str, float] = field(default_factory=dict)
+    unjudged: tuple[Criterion, ...] = ()
+    figures: dict[str, float] = field(default_factory=dict)
     holds: bool | None = None
     allowable_stress: float = math.nan
     governing: str | None = None
@@ -72,7 +74,7 @@ class Check:
     def past_euler_load(self) -> bool:
         """Whether a bent part is past Euler's load, where it has no stress and no K."""
         part = self.given.part
-        euler = euler_stress(part.slenderness(part.section), part.material.modulus)
+        euler = part.euler_stress(part.section)
         return any(
             part.fracture_factor * case.axial_stress(part.section) >= euler
             for case in part.cases
@@ -200,50 +202,28 @@ def _life(part: Part, life_factor: float) -> Life:
     return min(lives, key=lambda life: life.cycles)
 
 
-def missing_for_bending(part: Part) -> list[str]:
-    """The options that buckling in bending needs and does not have."""
-    section, known = part.section, {"modulus": part.material.modulus}
-    if section.shape == "plate":
-        known |= {"width": section.width, "thickness": section.size}
-    missing = [key for key, value in known.items() if not math.isfinite(value)]
-    return missing if part.bent and section.may_buckle_in_bending else []
-
-
-def buckling_needs(part: Part) -> list[str]:
-    """The options without which the buckling that the study asks for is not checked."""
-    return missing_for_bending(part) if part.can_buckle else []
-
-
 def _with_criteria(check: Check) -> Check:
     given, part = check.given, check.given.as_stated
-    criteria = [
-        criterion
-        for criterion in criteria_of(part)
-        if criterion.name != "fracture" or _knows_toughness(part)
-    ]
-    multiples = {
-        criterion.name: scalar(criterion.load_multiple(part.section, part))
-        for criterion in criteria
-    }
-    multiples = {name: value for name, value in multiples.items() if math.isfinite(value)}
+    unjudged = [criterion for criterion in criteria_of(part) if criterion.unknowns(part)]
+    criteria = [criterion for criterion in criteria_of(part) if criterion not in unjudged]
+    multiples = {item: scalar(item.load_multiple(part.section, part)) for item in criteria}
+    multiples = {item: value for item, value in multiples.items() if math.isfinite(value)}
     flaw_settled = given.flawed or given.study.flaw == 0 or not given.part.can_fracture
-    knows_strengths = _knows_yield(part) and (_knows_toughness(part) or not part.can_fracture)
-    if flaw_settled and knows_strengths and multiples and not buckling_needs(part):
+    if flaw_settled and multiples and not unjudged:
         least = min(multiples.values())
-        governing = next(name for name, value in multiples.items() if value <= least * (1 + TIE))
-        allowable = least * scalar(peak_stress(part.section, part))
-        check = replace(check, governing=governing, allowable_stress=allowable)
+        governing = next(item for item, value in multiples.items() if value <= least * (1 + TIE))
+        allowable = least * scalar(part.peak_stress(part.section))
+        check = replace(check, governing=governing.name, allowable_stress=allowable)
     if not given.loaded:
         return check
-    margins = {
-        criterion.name: scalar(criterion.margin(part.section, part))
-        for criterion in criteria
-        if criterion.name in multiples
-    }
+    margins = {item.name: scalar(item.margin(part.section, part)) for item in multiples}
     fails = any(margin < 0 for margin in margins.values())
+    figures = (criterion.measure(part.section, part) for criterion in CRITERIA)
     return replace(
         check,
         margins=margins,
+        unjudged=tuple(unjudged),
+        figures={name: scalar(value) for found in figures for name, value in found.items()},
         holds=False if fails else True if check.governing else None,
         unbraced_length=scalar(unbraced_length(part.section, part)),
     )
@@ -252,7 +232,7 @@ def _with_criteria(check: Check) -> Check:
 def _passes_through_wall(check: Check) -> bool:
     """Whether a constant Y is asked to hold for a flaw as deep as the part is thick."""
     cracked = check.cracked
-    if cracked is None or cracked.flaw.factor is None or cracked.section.shape == "round":
+    if cracked is None or cracked.flaw.factor is None or cracked.section.is_solid_bar:
         return False
     thickness = cracked.section.thickness
     if check.given.loaded and _knows_toughness(check.given.part):

@@ -2,26 +2,24 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from selector.catalog.inspection import INSPECTIONS
 from selector.catalog.material import Material, Span
 from selector.catalog.properties import properties_of
+from selector.design.build import assemble_part, load_cases
+from selector.design.cracks import LONG_CRACKS, ConstantY, Crack, Flaw
 from selector.design.cracks.choice import choose_crack
-from selector.design.part import (
-    LoadCase,
-    Part,
-    assemble_part,
-    build_section,
-    choose_shape,
-    load_cases,
-)
-from selector.design.solutions import CRACKS, Crack, Flaw, constant_crack
+from selector.design.criteria import criteria_of
+from selector.design.loads import LoadCase
+from selector.design.part import Part
+from selector.design.sections import Plate, Section
+from selector.design.sections.choice import stated_section
 from selector.design.study import CheckStudy
 from selector.errors import InputError
 from selector.mechanics.arrays import take
-from selector.mechanics.sections import Section
 from selector.options import flag
 from selector.quantities import paris_coefficient
 
@@ -76,52 +74,13 @@ def given_material(study: CheckStudy, listed: Material | None) -> Material:
     return material
 
 
-def _shape(study: CheckStudy) -> str:
-    if study.diameter is not None:
-        return choose_shape(study, "round" if study.thickness is None else "tube")
-    return choose_shape(study, "plate")
-
-
-def _section(study: CheckStudy, shape: str) -> Section:
-    section = build_section(study, shape)
-    stray = {"round": "thickness", "plate": "diameter"}.get(shape)
-    if stray and getattr(study, stray) is not None:
-        because = "" if study.section else ", as the other options imply"
-        raise InputError(
-            f"{flag(stray)} does not apply: the section is {shape}{because}. A bar takes "
-            "--diameter, a tube --diameter and --thickness, a plate --thickness and --width."
-        )
-    if shape == "tube" and study.thickness is not None:
-        if study.wall_ratio is not None:
-            raise InputError("--thickness and --wall-ratio both set the wall. Give one of them.")
-        if study.diameter is not None and 2 * study.thickness >= study.diameter:
-            raise InputError("--thickness: the wall leaves no bore. Give under half the diameter.")
-        section = replace(section, wall_ratio=(study.diameter or math.nan) / study.thickness)
-    return section.at((study.thickness if shape == "plate" else study.diameter) or math.nan)
-
-
-def _missing_dimensions(section: Section) -> str:
-    """The options without which the area is unknown; empty if it is known."""
-    if math.isfinite(section.area):
-        return ""
-    return {
-        "round": "--diameter",
-        "tube": "--diameter and --thickness (or --wall-ratio)",
-        "plate": "--width and --thickness",
-    }[section.shape]
-
-
 def _cases(study: CheckStudy, section: Section) -> tuple[LoadCase, ...]:
-    forces = load_cases(study)
+    forces, missing = load_cases(study), section.missing_options
     if forces and (study.stress or study.bending_stress):
         raise InputError("both a stress and a load are given. Give stresses only, or loads only.")
-    if forces and (missing := _missing_dimensions(section)):
+    if forces and missing:
         raise InputError(f"a load needs the size of the part. Give {missing}, or give --stress.")
-    if (
-        study.bending_stress
-        and section.shape == "tube"
-        and (missing := _missing_dimensions(section))
-    ):
+    if study.bending_stress and section.has_wall and missing:
         raise InputError(f"a bent tube needs {missing}, since its wall can buckle. Give it.")
     if study.stress or study.bending_stress:
         return (LoadCase(tension=study.stress, moment=study.bending_stress, as_stress=True),)
@@ -160,31 +119,18 @@ def _require_fit(study: CheckStudy, flaw: Flaw, section: Section) -> None:
         )
 
 
-def _require_figures(study: CheckStudy, material: Material, part: Part) -> None:
+def _require_figures(material: Material, part: Part) -> None:
     """What is asked for outright must be answered, or refused."""
-    opened = part.can_fracture
-    needs = [
-        (
-            opened and study.method != "lefm" and not material.ceramic,
-            "--method",
-            ["yield_strength"],
-        ),
-        (opened and study.method == "fad", "--method", ["toughness"]),
-        (study.ultimate_factor is not None, "--ultimate-factor", ["ultimate_strength"]),
-        (part.compressed, "--compression", ["yield_strength", "modulus"]),
-        (opened and study.cycles is not None, "--cycles", ["toughness", "paris_c", "paris_m"]),
-    ]
-    for asked, option, keys in needs:
-        if asked and (missing := [flag(key) for key in keys if getattr(material, key) is None]):
-            asker = f"--method {study.method}" if option == "--method" else option
+    for need in (need for criterion in criteria_of(part) for need in criterion.needs(part)):
+        if need.asked_by and (missing := list(map(flag, need.missing(material)))):
             source = f"{material.name} has none" if material.name else "or name a --material"
-            raise InputError(f"{asker} needs {' and '.join(missing)}; give it ({source}).")
+            raise InputError(f"{need.asked_by} needs {' and '.join(missing)}; give it ({source}).")
 
 
 def _cracked_part(
     study: CheckStudy,
     material: Material,
-    crack: Crack,
+    crack: Crack[Any],
     section: Section,
     cases: tuple[LoadCase, ...],
 ) -> Part:
@@ -192,25 +138,22 @@ def _cracked_part(
     flawed = bool(study.flaw or study.ndt)
     if crack.aspects and not flawed:
         raise InputError("a surface crack needs its shape. Give --flaw and --flaw-length.")
-    if section.shape != "plate" and (missing := _missing_dimensions(section)):
-        if crack.name != "constant":
+    if missing := crack.missing_options(section):
+        if study.geometry_factor is None:
             raise InputError(f"the {crack.title} needs {missing}, since Y depends on it. Give it.")
-        section = Section("plate", study.thickness or math.nan, width=math.inf)
-        crack = constant_crack("plate")
-    if crack is CRACKS["plate"]["surface"] and study.thickness is None:
-        raise InputError("the surface crack needs --thickness, since Y depends on it. Give it.")
+        section, crack = Plate(study.thickness or math.nan), ConstantY(LONG_CRACKS[Plate.shape])
     options = study if flawed else replace(study, flaw=_NOMINAL_FLAW)
     part = assemble_part(options, crack, section, cases)
     for flaw in part.flaws if part.can_fracture else ():
         _require_fit(study, flaw, section)
-    _require_figures(study, material, part)
+    _require_figures(material, part)
     return part
 
 
 def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
-    material, shape = given_material(study, listed), _shape(study)
-    crack = choose_crack(study, shape)
-    section = _section(study, shape)
+    material, kind = given_material(study, listed), stated_section(study)
+    crack = choose_crack(study, kind.shape)
+    section = kind.of(study).as_stated(study)
     stated = _cases(study, section)
     flawed = bool(study.flaw or study.ndt)
     if not (stated or flawed):
@@ -229,7 +172,7 @@ def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
                 raise
     if part is None:
         part = assemble_part(study, crack, section, cases)
-        _require_figures(study, material, part)
+        _require_figures(material, part)
     if study.cycles is not None and not (stated and flawed):
         raise InputError("--cycles needs a load, and a flaw to grow. Give both.")
     properties = take(properties_of([material], study.basis), np.array(0))

@@ -6,14 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from selector.catalog.properties import Properties
-from selector.design.part import LoadCase, Part
-from selector.design.solutions import Flaw
+from selector.design.cracks import Flaw
+from selector.design.sections import Section
 from selector.mechanics import plasticity
 from selector.mechanics.arrays import Array, greatest
 from selector.mechanics.assessment import assessment_utilisation
-from selector.mechanics.buckling import euler_stress
 from selector.mechanics.roots import lowest_point, solve
-from selector.mechanics.sections import Section
 
 _SMALLEST_FLAW = 1e-12
 _LARGEST_FLAW = 1e6
@@ -177,31 +175,3 @@ class Cracked:
         if self.method in ("dugdale", "fad"):
             return np.where(self.utilisation(_SMALLEST_FLAW) >= 1 - 1e-9, 0.0, critical)
         return np.where(a <= _SMALLEST_FLAW, 0.0, critical)
-
-
-def cracked_section(
-    section: Section, part: Part, flaw: Flaw, case: LoadCase, factor: Array
-) -> Cracked:
-    """The stresses that open the flaw under this case times the factor."""
-    axial, bending = factor * case.axial_stress(section), 0.0
-    if case.moment is not None:
-        bending = factor * case.bending_stress(section)
-    if case.compression is not None:
-        # Compression closes the flaw, but also bows the part. No credit is taken for the first
-        # beyond what the second uses up. Past Euler's load buckling fails the part in any case.
-        euler = euler_stress(part.slenderness(section), part.material.modulus)
-        bowed = bending / np.maximum(1 - axial / euler, 1e-9) - axial
-        axial, bending = 0.0, np.maximum(bending, bowed)
-    bent = case.moment is not None
-    return Cracked(flaw, section, axial, bending, bent, part.material, part.method, part.state)
-
-
-def cracked_sections(section: Section, part: Part, flaw: Flaw, factor: Array) -> list[Cracked]:
-    """One for each load case that opens the flaw."""
-    opening = (case for case in part.cases if case.opens_cracks)
-    return [cracked_section(section, part, flaw, case, factor) for case in opening]
-
-
-def openings(section: Section, part: Part, factor: Array) -> list[Cracked]:
-    """Each of the part's flaws, under each load case that opens it."""
-    return [item for flaw in part.flaws for item in cracked_sections(section, part, flaw, factor)]

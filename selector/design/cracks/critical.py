@@ -1,16 +1,15 @@
-"""What can be said of parts whose size is known: margins and critical flaws."""
+"""The critical flaws of parts whose size is known."""
 
 from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 
-from selector.design.cracks.cracked import cracked_sections
-from selector.design.criteria import criteria_of
+from selector.design.cracks.opening import cracked_sections
 from selector.design.part import Part
+from selector.design.sections import Section
 from selector.mechanics.arrays import Array, greatest, take
 from selector.mechanics.roots import TIE
-from selector.mechanics.sections import Section
 
 
 @dataclass(frozen=True)
@@ -21,10 +20,6 @@ class FlawState:
     critical: Array
     lefm_valid: Array
     shape: Array  # its place among the part's flaws
-
-
-def margins(section: Section, part: Part) -> dict[str, Array]:
-    return {criterion.name: criterion.margin(section, part) for criterion in criteria_of(part)}
 
 
 def flaw_state(section: Section, part: Part) -> FlawState:

@@ -9,14 +9,15 @@ from selector.catalog.material import Material
 from selector.catalog.properties import properties_of
 from selector.catalog.screening import Exclusion, fold
 from selector.design.cautions.flags import flags_of
-from selector.design.cracks.critical import FlawState, flaw_state, margins, transition_flaw
-from selector.design.criteria import criteria_of
+from selector.design.cracks.critical import FlawState, flaw_state, transition_flaw
+from selector.design.criteria import CRITERIA, GOVERNING, criteria_of
+from selector.design.criteria.buckling import unbraced_length
+from selector.design.criteria.yielding import YIELD
 from selector.design.part import Part
 from selector.design.problem import Problem
 from selector.design.rank.scatter import Scatter, has_scatter, sample
 from selector.design.rank.tradeoff import pareto_front, winning_values
-from selector.design.sizing.selection import GOVERNING, Outcome, Status, best_first, evaluate
-from selector.design.stability import unbraced_length
+from selector.design.sizing.selection import Outcome, Status, best_first, evaluate
 from selector.design.study import RankStudy
 from selector.errors import InputError
 from selector.mechanics.arrays import Array, take
@@ -139,20 +140,21 @@ def rank_materials(problem: Problem) -> Ranking:
     if not materials:
         return Ranking(problem, materials, part, outcome, excluded, refused, {}, [])
 
-    found = margins(part.section, part), flags_of(study, materials, part, outcome)
+    margins = {item.name: item.margin(part.section, part) for item in criteria_of(part)}
+    found = margins, flags_of(study, materials, part, outcome)
     ranking = Ranking(problem, materials, part, outcome, excluded, refused, *found)
     front = pareto_front(np.where(ranking.contenders, outcome.mass, np.nan), outcome.cost)
     wins_from, wins_to = winning_values(outcome.mass, outcome.cost, front)
     ranking = replace(ranking, pareto=front, wins_from=wins_from, wins_to=wins_to)
     if part.can_fracture:
         flaw = flaw_state(part.section, part)
-        transition = transition_flaw(ranking.needed["yield"], part, flaw.shape)
+        transition = transition_flaw(ranking.needed[YIELD.name], part, flaw.shape)
         ranking = replace(ranking, flaw=flaw, transition_flaw=transition)
     if isinstance(study, RankStudy) and study.samples:
         ranking = replace(
             ranking, scatter=sample(materials, open_part, goal, study.samples, study.seed)
         )
-        for material, name, flags in zip(materials, ranking.governing, ranking.flags, strict=True):
-            if not has_scatter(material, name):
+        for material, code, flags in zip(materials, outcome.governing, ranking.flags, strict=True):
+            if not has_scatter(material, CRITERIA[code].rests_on):
                 flags.append("no scatter")
     return ranking

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from selector.catalog.material import Material, Span
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.part import Part
 from selector.design.sizing.selection import Goal, best_column, evaluate
 from selector.errors import InputError
 from selector.mechanics.arrays import Array, take
 
 MOST_SIZINGS = 10**9
-_SAMPLED = ("yield_strength", "toughness", "ultimate_strength", "price")
+_SAMPLED = {key: row.stream for key, row in MATERIAL_PROPERTIES.items() if row.stream is not None}
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,9 @@ def varies(span: Span | None) -> bool:
     return span is not None and (bool(span.mean and span.cov) or span.low < span.high)
 
 
-def has_scatter(material: Material, governing: str) -> bool:
-    """Whether the figure that sets its size is sampled."""
-    if governing in ("yield", "buckling"):
-        return varies(material.yield_strength)
-    return varies(material.ultimate_strength if governing == "ultimate" else material.toughness)
+def has_scatter(material: Material, key: str) -> bool:
+    """Whether this property of the material is sampled."""
+    return key in _SAMPLED and varies(getattr(material, key))
 
 
 def draw(span: Span, count: int, generator: np.random.Generator) -> Array:
@@ -69,7 +68,7 @@ def sample(materials: Sequence[Material], part: Part, goal: Goal, count: int, se
     for index, material in enumerate(materials):
         alone = take(part, np.array(index))
         drawn = {}
-        for stream, name in enumerate(_SAMPLED):
+        for name, stream in _SAMPLED.items():
             if varies(span := getattr(material, name)):
                 # A stream of its own, so that a material's samples do not depend on its neighbours.
                 generator = np.random.default_rng(

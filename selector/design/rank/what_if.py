@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from selector.design.cracks.critical import flaw_state
+from selector.design.criteria.fracture import FRACTURE
 from selector.design.rank.ranking import Ranking
 from selector.design.sizing.selection import Goal, evaluate
 from selector.mechanics.arrays import take
@@ -52,7 +53,7 @@ def flaw_for_smallest(ranking: Ranking, index: int) -> float | None:
     study, part = ranking.problem.study, ranking.part
     if study.ndt or study.flaw_length or study.stock or study.cycles:
         return None
-    floor = np.fmax.reduce([size for name, size in ranking.needed.items() if name != "fracture"])
+    floor = np.fmax.reduce([size for name, size in ranking.needed.items() if name != FRACTURE.name])
     size = np.where(ranking.contenders, part.section.size, np.inf)
     size[index] = np.inf
     target = size.min()

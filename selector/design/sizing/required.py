@@ -5,42 +5,15 @@ from collections.abc import Callable
 import numpy as np
 
 from selector.design.criteria import Criterion, criteria_of
+from selector.design.criteria.criterion import SMALLEST_SIZE
 from selector.design.part import Part
-from selector.mechanics.arrays import Array, chunks, greatest, take
+from selector.mechanics.arrays import Array, chunks, take
 from selector.mechanics.roots import rescale, solve
 
-_SMALLEST_SIZE = 1e-12
 _LARGEST_SIZE = 1e4
-# A flaw at the very end of its solution's range has no life, so growth starts from just inside.
-_ROOM_TO_GROW = 1 + 1e-4
 # How far above a size that fails the next search starts. Life can be so steep in the size that
 # the last digits decide, and a stock size is matched only to ten digits.
 _STEPS_UP = (1e-12, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4)
-
-
-def _stress_power(part: Part) -> tuple[float, bool]:
-    """The power of size that stress follows, and whether it follows it exactly."""
-    plate = part.section.shape == "plate"
-    axial = -1.0 if plate else -2.0
-    bending = axial if part.section.in_plane else axial - 1
-    powers = {bending for case in part.cases if case.moment is not None} | {
-        axial for case in part.cases if case.tension is not None or case.compression is not None
-    }
-    return sum(powers) / len(powers), len(powers) == 1
-
-
-def smallest_cracked_size(part: Part) -> Array:
-    """The smallest size that the crack solutions cover.
-
-    A constant Y can be worked out at any size, unless the net section is needed too.
-    """
-    sizes = [
-        flaw.thinnest_size(part.section)
-        if flaw.factor is not None and part.method != "fad"
-        else flaw.smallest_size(part.section)
-        for flaw in part.flaws
-    ]
-    return greatest([_SMALLEST_SIZE, *sizes])
 
 
 def _root(criterion: Criterion, part: Part, guess: Array, low: Array) -> Array:
@@ -48,28 +21,22 @@ def _root(criterion: Criterion, part: Part, guess: Array, low: Array) -> Array:
 
     def utilisation(size: Array, part: Part) -> Array:
         found = criterion.utilisation(part.section.at(size), part)
-        # A plate grows out of sideways buckling, or into it.
-        return np.nan_to_num(found) if criterion.name == "buckling" else found
+        return np.nan_to_num(found) if criterion.comes_and_goes else found
 
-    size = solve(utilisation, part, guess, _stress_power(part)[0], low, _LARGEST_SIZE)
+    size = solve(utilisation, part, guess, criterion.power(part), low, _LARGEST_SIZE)
     return np.where(size < _LARGEST_SIZE, size, np.inf)
 
 
 def _size_for(criterion: Criterion, part: Part, guess: Array) -> Array:
-    if criterion.name == "fracture":
-        low = smallest_cracked_size(part)
+    if (low := criterion.smallest_size(part)) is not None:
         return _root(criterion, part, guess + low, low)
-    if criterion.name == "growth":
-        covered = [flaw.smallest_size(part.section) for flaw in part.flaws]
-        low = greatest([_SMALLEST_SIZE, *covered]) * _ROOM_TO_GROW
-        return _root(criterion, part, guess + low, low)
-    power, exact = _stress_power(part)
-    estimate = rescale(guess, criterion.utilisation(part.section.at(guess), part), power)
-    if exact and criterion.name != "buckling":
+    used = criterion.utilisation(part.section.at(guess), part)
+    estimate = rescale(guess, used, criterion.power(part))
+    if criterion.follows_power(part):
         return estimate
     index = np.flatnonzero(~np.isnan(estimate))
-    size = _root(criterion, take(part, index), estimate[index], _SMALLEST_SIZE)
-    estimate[index] = np.where(size > _SMALLEST_SIZE, size, np.nan)
+    size = _root(criterion, take(part, index), estimate[index], SMALLEST_SIZE)
+    estimate[index] = np.where(size > SMALLEST_SIZE, size, np.nan)
     return estimate
 
 
@@ -85,7 +52,7 @@ def required_sizes(part: Part, count: int) -> dict[str, Array]:
         guess = np.full(chunk.stop - chunk.start, 0.03)
         for criterion in criteria:
             size = sizes[criterion.name][chunk] = _size_for(criterion, piece, guess)
-            if criterion.name in ("yield", "fracture"):
+            if criterion.primary:
                 guess = np.where(np.isfinite(size), size, guess)
     return sizes
 
@@ -95,7 +62,7 @@ def _raise_until_held(
 ) -> None:
     """Try every criterion at the size that would be chosen, and raise that of any that fails."""
     criteria = criteria_of(part)
-    index = np.arange(len(sizes["yield"]))
+    index = np.arange(len(sizes[criteria[0].name]))
     for step in (*_STEPS_UP, None):
         size = round_up(np.fmax.reduce([needed[index] for needed in sizes.values()]))
         if not (sized := np.isfinite(size)).all():

@@ -7,16 +7,14 @@ import numpy as np
 
 from selector.catalog.properties import Properties
 from selector.catalog.stock import Stock
-from selector.design.criteria import CRITERIA
+from selector.design.criteria import GOVERNING, Criterion
 from selector.design.part import Part
+from selector.design.sections import Section
 from selector.design.sizing.required import holding_sizes, required_sizes
 from selector.design.sizing.tubes import choose_tubes
 from selector.design.study import Study
 from selector.mechanics.arrays import Array
 from selector.mechanics.roots import TIE
-from selector.mechanics.sections import Section
-
-GOVERNING = tuple(criterion.name for criterion in CRITERIA)
 
 
 class Status(IntEnum):
@@ -75,6 +73,9 @@ class Outcome:
     governing: Array
     status: Array
     objective: Array
+
+    def governed_by(self, criterion: Criterion) -> Array:
+        return self.governing == GOVERNING.index(criterion.name)
 
 
 def evaluate(part: Part, goal: Goal, count: int) -> Outcome:

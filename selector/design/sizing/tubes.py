@@ -8,19 +8,19 @@ import numpy as np
 from selector.catalog.stock import Stock
 from selector.design.criteria import criteria_of
 from selector.design.part import Part
-from selector.mechanics.arrays import CHUNK, Array, take, within
+from selector.design.sections import Tube
+from selector.mechanics.arrays import CHUNK, Array, take
 from selector.mechanics.roots import TIE
-from selector.mechanics.sections import Section
 
 _MOST_AT_ONCE = 24
 _COVERED_WALL_RATIO = 12.0
 
 
-def _holding(tubes: Section, part: Part, largest: Array) -> Array:
+def _holding(tubes: Tube, thinnest: Array, part: Part, largest: Array) -> Array:
     """The places at which the tube is allowed for the part's element there, and holds."""
-    allowed = (tubes.size <= largest) & ~(tubes.wall_ratio > part.section.wall_ratio * (1 + TIE))
+    allowed = (tubes.size <= largest) & ~(tubes.wall_ratio > thinnest * (1 + TIE))
     for flaw in part.flaws if part.can_fracture else ():
-        allowed &= within(tubes.wall_ratio, *flaw.crack.wall_ratios)
+        allowed &= flaw.crack.covers(tubes)
         allowed &= tubes.size >= flaw.smallest_size(tubes)
     places = np.flatnonzero(allowed)
     for criterion in criteria_of(part):
@@ -37,7 +37,9 @@ def choose_tubes(
     A stated wall ratio is the thinnest wall allowed. An element that finds no tube has no diameter,
     and a wall that every solution covers, so that it can still be sized.
     """
-    tubes = Section("tube", stock.sizes, stock.sizes / stock.walls)
+    assert isinstance(part.section, Tube)
+    thinnest = part.section.wall_ratio
+    tubes = Tube(stock.sizes, stock.sizes / stock.walls)
     order = np.lexsort((tubes.area, tubes.size) if by_diameter else (tubes.size, tubes.area))
     tubes, none = take(tubes, order), len(order)
     chosen = np.full(count, none)
@@ -48,7 +50,7 @@ def choose_tubes(
             stop = min(start + int(np.clip(CHUNK // waiting.size, 1, _MOST_AT_ONCE)), none)
             elements = np.tile(waiting, stop - start)
             tried = np.repeat(np.arange(start, stop), waiting.size)
-            holding = _holding(take(tubes, tried), *take((part, largest), elements))
+            holding = _holding(take(tubes, tried), *take((thinnest, part, largest), elements))
             np.minimum.at(chosen, elements[holding], tried[holding])
             start = stop
     section = replace(

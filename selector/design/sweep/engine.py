@@ -11,9 +11,10 @@ from selector.catalog.material import Material
 from selector.catalog.properties import Properties, properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.cautions.flags import flags_of
+from selector.design.criteria.buckling import unbraced_length
+from selector.design.loads import LOAD_KEYS
 from selector.design.problem import Problem
 from selector.design.sizing.selection import Status, best_column, evaluate
-from selector.design.stability import unbraced_length
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
 from selector.errors import InputError
 from selector.mechanics.arrays import CHUNK, Array, chunks, take
@@ -23,7 +24,7 @@ MOST_SIZINGS = 10**9
 MOST_POINTS = 10**8
 _BLOCK = 4 * CHUNK
 # At zero each of these is absent, which changes what the part is checked for.
-_ABSENT_AT_ZERO = ("flaw", "load", "moment", "compression")
+_ABSENT_AT_ZERO = ("flaw", *LOAD_KEYS)
 
 
 @dataclass(frozen=True)
@@ -130,8 +131,8 @@ class Sweep:
     def _setting(self, code: int, problem: Problem) -> _Setting:
         if code not in self._settings:
             part, barred = problem.part(), np.zeros(len(self.materials), dtype=np.int32)
-            for column, material in enumerate(self.materials):
-                if cause := problem.obstacle(material, part):
+            for column, cause in enumerate(problem.obstacles(self.materials, part)):
+                if cause:
                     self.causes += [] if cause in self.causes else [cause]
                     barred[column] = len(Status) + self.causes.index(cause)
             properties = properties_of(self.materials, problem.study.basis)

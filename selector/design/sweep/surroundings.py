@@ -1,5 +1,6 @@
 """The sweeps around one study: its safety factor and its flaw, each alone and both together."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from selector.catalog.material import Material
 from selector.design.part import Part
 from selector.design.problem import Problem
 from selector.design.rank.ranking import Ranking
+from selector.design.sections import Tube
 from selector.design.study import Study
 from selector.design.sweep.crossovers import WinningRange, winning_ranges
 from selector.design.sweep.engine import Sweep
@@ -47,8 +49,8 @@ class _ScaledFlaws(Problem):
         flaws = tuple(replace(flaw, depth=flaw.depth * scale) for flaw in part.flaws)
         return replace(part, flaws=flaws)
 
-    def obstacle(self, material: Material, part: Part) -> str:
-        return self._unscaled().obstacle(material, part)
+    def obstacles(self, materials: Sequence[Material], part: Part) -> list[str]:
+        return self._unscaled().obstacles(materials, part)
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ class Surroundings:
 def _without_stock(ranking: Ranking) -> Problem:
     """Rounding up makes so many ties that a map would show the list and not the materials."""
     study, section = ranking.problem.study, ranking.alone(0).section
-    if section.shape == "tube" and study.wall_ratio is None:
+    if isinstance(section, Tube) and study.wall_ratio is None:
         study = replace(study, wall_ratio=float(section.wall_ratio))
     return Problem(replace(study, stock=None), ranking.problem.catalog)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from selector.mechanics.arrays import Array, require
 from selector.mechanics.cracks.plate import ellipse_shape_factor
-from selector.mechanics.sections import Section
+from selector.mechanics.sections import circular_section_modulus
 
 THROUGH_ANGLE_LIMIT = 0.55
 THROUGH_WALL_RATIOS = (11.0, 41.0)  # mean radius 5 to 20 walls
@@ -38,7 +38,7 @@ def tube_through_crack(
     thinness = np.maximum(0.125 * radius / wall - 0.25, 0.4 * radius / wall - 3.0) ** 0.25
     if not bending:
         return 1 + thinness * (5.3303 * x**1.5 + 18.773 * x**4.24)
-    to_outer_fibre = Section("tube", diameter, wall_ratio).section_modulus / (
+    to_outer_fibre = circular_section_modulus(diameter, 1 - 2 / wall_ratio) / (
         np.pi * radius**2 * wall
     )
     return (1 + thinness * (4.5967 * x**1.5 + 2.6422 * x**4.24)) * to_outer_fibre

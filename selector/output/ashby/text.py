@@ -61,8 +61,8 @@ def part_text(chart: Chart) -> str:
 
 def order_text(chart: Chart) -> str:
     by = chart.problem.study.by
-    plate = chart.part is not None and chart.part.section.shape == "plate"
-    return by if by in ("mass", "cost", "value") else "thickness" if plate else "diameter"
+    size = chart.part.section.size_word if chart.part else "diameter"
+    return by if by in ("mass", "cost", "value") else size
 
 
 def basis_text(chart: Chart) -> str:

@@ -9,9 +9,8 @@ from selector.design.assembly.diagnosis import Conflict, Relaxation, Shortfall, 
 from selector.design.assembly.search import ROUNDING
 from selector.design.assembly.study import LIMIT_KEYS, Limits, Measure
 from selector.design.sizing.selection import Status
-from selector.formatting import Rounding, counted, listed, number, quantity
+from selector.formatting import Rounding, counted, listed, number, plain, quantity
 from selector.output.assembly.tables import part_exclusions
-from selector.output.inputs import plain
 from selector.units import LENGTH, MASS, TOUGHNESS, Kind
 
 _KINDS: dict[str, Kind] = {

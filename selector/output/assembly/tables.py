@@ -10,7 +10,7 @@ from typing import Any
 from selector.catalog.screening import Exclusion
 from selector.design.assembly.answer import Answer
 from selector.design.assembly.candidates import Candidate, Design, SizedPart
-from selector.design.sizing.selection import GOVERNING
+from selector.design.criteria import GOVERNING
 from selector.formatting import counted, listed
 from selector.output.document import Column, Row, Table
 from selector.output.rank.tables import (
@@ -58,21 +58,16 @@ def part_columns(answer: Answer) -> dict[str, Column]:
     """Every column of the data formats, by name."""
     currency = answer.currency
     digits = max(size_digits(part.brief.problem) for part in answer.parts)
-    shapes = {check.part.section.shape for check in answer.checks.values()}
-    thickness = "Thickness" if "tube" not in shapes else "Wall"
+    sections = [check.part.section for check in answer.checks.values()]
+    titles = {item.thickness_title for item in sections if not item.is_solid_bar}
+    thickness = "Wall or plate" if len(titles) > 1 else next(iter(titles), "Thickness")
     columns = [
         Column("name", "Part"),
         Column("quantity", "Qty"),
         Column("material", "Material"),
         Column("section", "Section"),
         Column("diameter", "Diameter", LENGTH, digits, "up"),
-        Column(
-            "thickness",
-            "Wall or plate" if {"tube", "plate"} <= shapes else thickness,
-            LENGTH,
-            digits,
-            "up",
-        ),
+        Column("thickness", thickness, LENGTH, digits, "up"),
         Column("inspection", "Inspection"),
         Column("piece_mass", "Mass of one piece", MASS),
         Column("mass", "Mass", MASS),

@@ -13,11 +13,11 @@ from selector.design.assembly.study import InspectionOffer
 from selector.design.cautions.flags import FLAGS
 from selector.design.problem import Problem
 from selector.design.rank.what_if import size_passing_diagram
-from selector.formatting import counted, listed, number, quantity
+from selector.formatting import counted, listed, number, plain, quantity
 from selector.output.assembly.reasons import limit_phrases, setting
 from selector.output.assembly.tables import Scope
 from selector.output.document import Facts, Row
-from selector.output.inputs import PRICE_CAUTION, headline, inputs_record, plain, study_assumptions
+from selector.output.inputs import PRICE_CAUTION, headline, inputs_record, study_assumptions
 from selector.output.rank.text import exclusion_notes, size_text
 from selector.units import LENGTH, MASS
 

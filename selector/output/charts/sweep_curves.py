@@ -7,7 +7,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from selector.design.sizing.selection import GOVERNING
+from selector.design.criteria import GOVERNING
 from selector.design.sweep.crossovers import WinningRange
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.leaders import Curves, leading_curves

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis
 from selector.output.charts.lettering import set_literal, shortened
-from selector.output.sweep.tables import axis_column, measure_columns, shape_of
+from selector.output.sweep.tables import axis_column, measure_columns, section_of
 
 
 def axis_label(axis: Axis, system: str) -> str:
@@ -24,7 +24,7 @@ def axis_scale(axis: Axis, system: str) -> float:
 def objective_label(sweep: Sweep) -> tuple[str, float]:
     """With its unit, and that unit's value in SI."""
     study = sweep.problem.study
-    size = "thickness" if shape_of(sweep) == "plate" else "diameter"
+    size = section_of(sweep).size_word
     name = size if study.by in ("diameter", "thickness") else study.by
     column = next(column for column in measure_columns(sweep) if column.name == name)
     if column.kind is None:

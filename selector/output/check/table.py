@@ -3,7 +3,7 @@
 import math
 
 from selector.design.check.assessment import Check
-from selector.design.sizing.selection import GOVERNING
+from selector.design.criteria import CRITERIA, GOVERNING
 from selector.output.document import Column, Row, Table
 from selector.output.rank.tables import UNBRACED_LENGTH
 from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS
@@ -27,6 +27,7 @@ _COLUMNS = (
     Column("governing", "Governed by"),
     *(Column(f"margin_{name}", f"{name.capitalize()} margin", margin=True) for name in GOVERNING),
     UNBRACED_LENGTH,
+    *(Column(item.name, item.title, item.kind) for each in CRITERIA for item in each.figures),
     Column("plastic_zone", "Plastic zone", LENGTH),
     Column("stress_state", "Stress state"),
     Column("ctod", "Tip opening", LENGTH),
@@ -66,6 +67,7 @@ def _row(check: Check) -> Row:
         "governing": check.governing,
         **{f"margin_{name}": margin for name, margin in check.margins.items()},
         "unbraced_length": check.unbraced_length,
+        **check.figures,
         "plastic_zone": tip.zone,
         "stress_state": tip.state,
         "ctod": tip.opening,

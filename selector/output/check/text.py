@@ -1,58 +1,39 @@
 """A check in words."""
 
 import math
+from dataclasses import replace
 
+from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.cautions.flags import FLAGS, OVERTURNING
-from selector.design.check.assessment import Check, buckling_needs, missing_for_bending
-from selector.design.check.stated import StatedPart
-from selector.design.criteria import net_stress
-from selector.formatting import Rounding, listed, margin_text, number, quantity
+from selector.design.check.assessment import Check
+from selector.design.check.stated import STATED_FIGURES, StatedPart
+from selector.design.criteria import CRITERIA
+from selector.design.criteria.buckling import missing_for_bending
+from selector.design.criteria.yielding import YIELD
+from selector.design.loads import LOADS
+from selector.formatting import Rounding, listed, margin_text, number, plain, quantity
 from selector.options import flag
 from selector.output.document import Block, Facts, Notes
 from selector.output.inputs import (
-    case_text,
+    criterion_phrases,
     factors_text,
     flaw_text,
     fracture_factor_sentence,
     method_text,
     part_assumptions,
-    plain,
 )
-from selector.units import FORCE, LENGTH, MODULUS, MOMENT, STRESS, TOUGHNESS, Kind
-
-
-def _part_text(given: StatedPart) -> str:
-    study, section = given.study, given.part.section
-
-    def length(value: float) -> str:
-        return quantity(float(value), LENGTH, study.units)
-
-    if section.shape != "plate" and not math.isfinite(section.area):
-        return "Round bar" if section.shape == "round" else "Tube"
-    if section.shape == "round":
-        return f"Round bar {length(section.size)} in diameter"
-    if section.shape == "tube":
-        return f"Tube {length(section.size)} in diameter with a {length(section.thickness)} wall"
-    sizes = [f"{length(section.width)} wide"] if study.width else []
-    sizes += [f"{length(section.size)} thick"] if math.isfinite(section.size) else []
-    text = f"{'Plate' if study.width else 'Very wide plate'} {' and '.join(sizes)}".rstrip()
-    return text + (
-        f" with a hole of radius {length(study.hole_radius)}" if study.hole_radius else ""
-    )
+from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
 
 
 def _material_text(given: StatedPart) -> str:
     properties, system = given.part.material, given.study.units
     figures = (
-        ("yield", properties.yield_strength, STRESS),
-        ("K_IC", properties.toughness, TOUGHNESS),
-        ("ultimate", properties.ultimate_strength, STRESS),
-        ("modulus", properties.modulus, MODULUS),
+        (MATERIAL_PROPERTIES[key], float(getattr(properties, key))) for key in STATED_FIGURES
     )
     known = [
-        f"{name} {quantity(float(value), kind, system, 4)}"
-        for name, value, kind in figures
-        if math.isfinite(value)
+        f"{row.word} {quantity(value, row.kind, system, 4)}"
+        for row, value in figures
+        if row.kind and math.isfinite(value)
     ]
     name = given.material.name or "Material"
     return f" {name}: {', '.join(known)}." if known else ""
@@ -60,7 +41,7 @@ def _material_text(given: StatedPart) -> str:
 
 def headline(given: StatedPart) -> str:
     study, part = given.study, given.part
-    loads = "; ".join(case_text(case, study.units) for case in part.cases)
+    loads = "; ".join(case.describe(study.units) for case in part.cases)
     items = [loads, factors_text(part)] if given.loaded else ["no load given"]
     if given.flawed or study.flaw == 0:
         items.append(flaw_text(study, given.as_stated))
@@ -70,19 +51,13 @@ def headline(given: StatedPart) -> str:
     items += method_text(part)
     if study.length is not None:
         items.append(f"{quantity(study.length, LENGTH, study.units)} long")
-    if study.cycles is not None:
-        items.append(f"{plain(study.cycles)} cycles x {plain(study.life_factor)}")
-    return f"{_part_text(given)}: {', '.join(items)}.{_material_text(given)}"
+    items += criterion_phrases(study, part)
+    return (
+        f"{part.section.describe_stated(study.units)}: {', '.join(items)}.{_material_text(given)}"
+    )
 
 
 def verdict(check: Check) -> str:
-    failures = {
-        "yield": "yields",
-        "fracture": "collapses or fractures" if check.given.part.method == "fad" else "fractures",
-        "ultimate": "exceeds its ultimate strength",
-        "buckling": "buckles",
-        "growth": "falls short of the life required",
-    }
     part = check.given.part
     factors = {
         part.safety_factor,
@@ -92,17 +67,15 @@ def verdict(check: Check) -> str:
     }
     load = "this load" if factors == {1} else "the factored load"
     if check.holds is False:
-        failed = [failures[name] for name, margin in check.margins.items() if margin < 0]
+        failed = [item.failure(part) for item in CRITERIA if check.margins.get(item.name, 0) < 0]
         return f"It does not hold: under {load} it {listed(failed)}."
     if check.holds:
         return _pass_text(check, load)
-    mode = "Buckling of the wall" if part.section.shape == "tube" else "Sideways buckling"
-    needs = listed([flag(key) for key in buckling_needs(part)])
-    unchecked = f"{mode} needs {needs}." if "yield" in check.margins else "Yield is not checked."
-    if check.fractures is False and check.given.flawed:
-        return f"It does not fracture under {load}. {unchecked}"
-    if "yield" in check.margins and needs:
-        return f"It does not yield under {load}. {unchecked}"
+    gaps = [text for item in check.unjudged if (text := item.unchecked(check.given.as_stated))]
+    if gaps and check.fractures is False and check.given.flawed:
+        return f"It does not fracture under {load}. {gaps[0]}"
+    if gaps and YIELD.name in check.margins:
+        return f"It does not yield under {load}. {gaps[0]}"
     return ""
 
 
@@ -152,7 +125,7 @@ def _critical_text(check: Check, lines: _Lines) -> str:
         return "none is needed: the section fails at this load without a flaw"
     if math.isnan(critical):
         largest = float(flaw.largest(check.cracked.section))
-        if "through wall" in check.flags and check.cracked.section.shape == "tube":
+        if "through wall" in check.flags and check.cracked.section.has_wall:
             return "deeper than the wall: a surface flaw would break through first"
         if largest >= 0.99 * flaw.crack.span(check.cracked.section):
             return "no flaw that fits this part is critical"
@@ -264,7 +237,10 @@ def _unanswered(check: Check) -> list[str]:
 
 def assumptions(check: Check) -> list[str]:
     given, study = check.given, check.given.study
-    lines = part_assumptions(study, given.part, growing=check.life is not None)
+    # A life is given, with its assumptions, whether or not one is required.
+    lines = part_assumptions(
+        study, replace(given.part, required_life=check.life and check.life.cycles)
+    )
     if not given.loaded:
         lines.append("With no load given, the capacities are for plain tension.")
     if check.cracked is None and given.flawed:
@@ -278,7 +254,8 @@ def assumptions(check: Check) -> list[str]:
         and study.method != "dugdale"
     ):
         lines.append("A mixed or unknown state takes the plane-stress zone, the larger.")
-    peaks = (study.stress, study.bending_stress, study.load, study.moment, study.load_case)
+    peaks = [getattr(study, load.key) for load in LOADS if load.opens_cracks]
+    peaks += [study.stress, study.bending_stress, study.load_case]
     if study.stress_range and not any(peaks):
         lines.append("The greatest stress is the stress range over 1 - R.")
     if given.material.name:
@@ -291,10 +268,14 @@ def check_blocks(check: Check) -> list[Block]:
     lines = _Lines(check.given.study.units)
     _fracture_facts(check, lines)
     if (part := check.given.part).section.has_hole and check.given.loaded:
-        lines.add("Net stress", float(net_stress(part.section, part)), STRESS, tail=" in service")
+        lines.add("Net stress", float(part.net_stress(part.section)), STRESS, tail=" in service")
     limit = f", limited by {check.governing}"
     lines.add("Allowable stress", check.allowable_stress, STRESS, "down", limit)
     lines.add("Unbraced length", check.unbraced_length, LENGTH, "down", " at most")
+    for figure in (figure for criterion in CRITERIA for figure in criterion.figures):
+        lines.add(
+            figure.title, check.figures.get(figure.name, math.nan), figure.kind, figure.rounding
+        )
     if check.margins:
         margins = [f"{name} {margin_text(value)}" for name, value in check.margins.items()]
         lines.items.append(("Margins", f"{', '.join(margins)} (0 just passes)"))

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from selector.catalog.screening import Exclusion
+from selector.design.criteria import CRITERIA
 from selector.design.problem import Problem
 from selector.design.rank.ranking import Ranking, Refusal
-from selector.design.sizing.selection import GOVERNING, Status
+from selector.design.sizing.selection import Status
 from selector.design.study import RankStudy, Study
 from selector.formatting import number, quantity
 from selector.output.document import Column, Row, Table
@@ -70,8 +71,8 @@ def size_digits(problem: Problem) -> int:
 def ranking_columns(ranking: Ranking) -> dict[str, Column]:
     """Every column of the data formats, by name."""
     currency, digits = ranking.problem.catalog.currency, size_digits(ranking.problem)
-    wall = ranking.part.section.shape == "tube"
-    size = "Thickness" if ranking.part.section.shape == "plate" else "Diameter"
+    section = ranking.part.section
+    size = section.size_word.capitalize()
     columns = [
         Column("rank", "#"),
         Column("material", "Material"),
@@ -80,14 +81,14 @@ def ranking_columns(ranking: Ranking) -> dict[str, Column]:
         Column("area_fracture", "Area for fracture", AREA, rounding="up"),
         Column("area", "Area", AREA, rounding="up"),
         Column("diameter", "Diameter", LENGTH, digits, "up"),
-        Column("thickness", "Wall" if wall else "Thickness", LENGTH, digits, "up"),
+        Column("thickness", section.thickness_title, LENGTH, digits, "up"),
         Column("mass", "Mass", MASS),
         Column("cost", f"Cost {currency}"),
         Column("governing", "Governed by"),
         *(
-            Column(f"margin_{name}", f"{name.capitalize()} margin", margin=True)
-            for name in GOVERNING
-            if name in ("yield", "fracture", *ranking.margins)
+            Column(f"margin_{item.name}", f"{item.name.capitalize()} margin", margin=True)
+            for item in CRITERIA
+            if item.primary or item.name in ranking.margins
         ),
         UNBRACED_LENGTH,
         Column("flaw", "Flaw", LENGTH),
@@ -113,14 +114,14 @@ def ranking_rows(ranking: Ranking) -> list[Row]:
     if not ranking.materials:
         return []
     outcome, section, study = ranking.outcome, ranking.part.section, ranking.problem.study
-    size = "thickness" if section.shape == "plate" else "diameter"
+    size = section.size_word
     values: dict[str, Any] = {
         "rank": range(1, len(ranking.materials) + 1),
         "material": [material.name for material in ranking.materials],
         "family": [material.family or None for material in ranking.materials],
         **{f"area_{name}": section.at(needed).area for name, needed in ranking.needed.items()},
         "area": section.area,
-        size: section.size,
+        **{key: getattr(section, key) for key in section.size_keys},
         "mass": outcome.mass,
         "cost": outcome.cost,
         "governing": ranking.governing,
@@ -131,8 +132,6 @@ def ranking_rows(ranking: Ranking) -> list[Row]:
         "wins_to": ranking.wins_to,
         "flags": ranking.flags,
     }
-    if section.shape == "tube":
-        values["thickness"] = section.thickness
     if study.mass_value:
         values["value"] = outcome.cost + study.mass_value[0] * outcome.mass
     if ranking.flaw:

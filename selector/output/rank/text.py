@@ -7,10 +7,12 @@ import numpy as np
 
 from selector.catalog.screening import CLASS_RANGE, CROSS_GRAIN, Exclusion
 from selector.design.cautions.flags import FLAGS
-from selector.design.criteria import CRITERIA
+from selector.design.criteria import CRITERIA, Criterion
+from selector.design.criteria.fracture import FRACTURE
+from selector.design.criteria.growth import GROWTH
+from selector.design.criteria.yielding import YIELD
 from selector.design.rank.ranking import NEAR_DUPLICATE, Ranking
 from selector.design.rank.what_if import flaw_for_smallest, rival_on_diagram, size_passing_diagram
-from selector.design.sizing.selection import GOVERNING
 from selector.formatting import listed, number, quantity
 from selector.mechanics.arrays import Array
 from selector.mechanics.roots import TIE
@@ -18,7 +20,6 @@ from selector.output.document import Row
 from selector.output.inputs import (
     PRICE_CAUTION,
     fracture_factor_sentence,
-    size_word,
     study_assumptions,
 )
 from selector.output.rank.tables import size_digits
@@ -65,15 +66,13 @@ def leaders_sentence(ranking: Ranking) -> str:
     )
 
 
-def sizing_cause(ranking: Ranking, index: int) -> str:
-    """What governs a row or, where a margin is left on that, ``range``: the solution's range."""
-    governing = ranking.governing[index]
-    if "range limit" in ranking.flags[index] and governing in ("fracture", "growth"):
-        alone = ranking.alone(index)
-        criterion = CRITERIA[GOVERNING.index(governing)]
-        at_own_size = alone.section.at(ranking.needed[governing][index])
-        return "range" if np.all(criterion.margin(at_own_size, alone) > 1e-6) else governing
-    return governing
+def sizing_cause(ranking: Ranking, index: int) -> Criterion | None:
+    """What governs a row; None where a margin is left on that, and its range sets the size."""
+    criterion, alone = CRITERIA[int(ranking.outcome.governing[index])], ranking.alone(index)
+    if "range limit" in ranking.flags[index] and criterion.smallest_size(alone) is not None:
+        at_own_size = alone.section.at(ranking.needed[criterion.name][index])
+        return None if np.all(criterion.margin(at_own_size, alone) > 1e-6) else criterion
+    return criterion
 
 
 def strongest_sentence(ranking: Ranking) -> str:
@@ -104,23 +103,16 @@ def strongest_sentence(ranking: Ranking) -> str:
                 f"{opening} {verb} the smallest part{among} but ranks {index + 1}, "
                 f"because {why} too."
             )
-        if ranking.flaw and governing == "yield" and ranking.transition_flaw[0] > 0:
+        if ranking.flaw and governing is YIELD and ranking.transition_flaw[0] > 0:
             flaw = quantity(ranking.transition_flaw[0], LENGTH, system, 3, "down")
             return f"{opening} wins here, but above a flaw of {flaw} toughness would set its size."
-        cause = RANGE_CAUSE if governing == "range" else governing
+        cause = governing.name if governing else RANGE_CAUSE
         return f"{opening} wins here, with its size set by {cause}."
-    cause = {
-        "fracture": "at this flaw its toughness sets its size, not its strength",
-        "growth": "crack growth sets its size, not its strength",
-        "range": f"{RANGE_CAUSE} sets its size",
-        "buckling": "buckling sets its size, and that depends on stiffness",
-        "ultimate": "its ultimate strength sets its size",
-        "yield": f"{ranking.materials[smallest].name} is judged on fracture alone"
-        if np.isnan(weakness[smallest])
-        else "the sizes in stock favour another",
-    }[governing]
+    cause = governing.outdone if governing else f"{RANGE_CAUSE} sets its size"
+    if governing is YIELD and np.isnan(weakness[smallest]):
+        cause = f"{ranking.materials[smallest].name} is judged on fracture alone"
     sentence = f"{opening} is not the smallest: {cause}."
-    if governing == "fracture" and (limit := flaw_for_smallest(ranking, index)):
+    if governing is FRACTURE and (limit := flaw_for_smallest(ranking, index)):
         flaw = quantity(limit, LENGTH, system, 2, "down")
         among = " among the tough materials" * (not ranking.contenders.all())
         sentence += f" It would be smallest{among} if inspection missed no flaw over {flaw}."
@@ -164,7 +156,7 @@ def diagram_sentence(ranking: Ranking) -> str:
     remedy = (
         "no stock size passes"
         if math.isnan(size)
-        else f"a {size_word(ranking.part)} of {size_text(ranking, size)} passes"
+        else f"a {ranking.part.section.size_word} of {size_text(ranking, size)} passes"
     )
     remedy += " (--method fad)"
     if rival := rival_on_diagram(ranking):
@@ -182,7 +174,7 @@ def stock_sentence(ranking: Ranking) -> str:
     needed = np.fmax.reduce([sizes[0] for sizes in ranking.needed.values()])
     if (surplus := section.area / section.at(needed).area) < _STOCK_SURPLUS:
         return ""
-    limited = section.shape == "tube" and ranking.problem.study.wall_ratio is not None
+    limited = section.has_wall and ranking.problem.study.wall_ratio is not None
     return (
         f"The stock size of {ranking.materials[0].name} has {number(surplus, 2)} times the area "
         f"that it needs: the list has nothing nearer{' within --wall-ratio' * limited}."
@@ -233,7 +225,7 @@ def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
         rivals = "nothing else" if ranking.contenders.all() else "no other tough material"
         verb = "is known to be" if np.isnan(ranking.outcome.cost).any() else "is"
         lines.append(f"* On the mass-cost front: {rivals} {verb} both lighter and cheaper.")
-    rising = "load, or for growth the life," if "growth" in ranking.margins else "load"
+    rising = "load, or for growth the life," if GROWTH.name in ranking.margins else "load"
     lines.append(f"A margin is the fraction by which the {rising} could rise; 0 just passes.")
     if ranking.flaw:
         lines[-1] += " The critical flaw is under the factored load"
@@ -244,7 +236,7 @@ def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
             else "."
         )
         section, constant = ranking.part.section, ranking.part.flaws[0].factor is not None
-        if constant and section.shape == "plate" and np.any(ranking.flaw.critical > section.size):
+        if constant and section.is_flat and np.any(ranking.flaw.critical > section.size):
             lines[-1] += " One that exceeds the thickness holds only for a through crack."
         if len(ranking.part.flaws) > 1:
             lines[-1] += " The flaw columns are for the shape that is worse in that row."

@@ -38,7 +38,7 @@ def _summary(review: Review) -> Table:
         ]
     blocks += [
         Notes(text.assumptions(ranking), "Assumption"),
-        Notes(provenance.LIMITS, "Limit"),
+        Notes(provenance.limits(review), "Limit"),
         Facts([("Version", f"selector {__version__}")]),
     ]
     return notes_table(blocks, "Summary")

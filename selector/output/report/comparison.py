@@ -27,7 +27,7 @@ def _ranked_table(review: Review) -> Table:
         for row in rows:
             place = int(np.count_nonzero(levels < levels[row["rank"] - 1])) + 1
             row[f"by_{measure}"] = place if math.isfinite(row[measure]) else None
-    if review.ranking.part.section.shape == "tube":
+    if review.ranking.part.section.has_wall:
         names.insert(4, "thickness")
     for row in rows:
         row["rank"] = f"{row['rank']}{'*' if row['pareto'] else ''}"

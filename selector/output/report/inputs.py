@@ -5,6 +5,9 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from selector.design.criteria import CRITERIA
+from selector.design.criteria.criterion import Input
+from selector.design.criteria.growth import GROWTH
 from selector.design.part import Part
 from selector.design.study import ReportStudy
 from selector.formatting import quantity
@@ -13,9 +16,6 @@ from selector.output import inputs as words
 from selector.output.document import Column, Table
 from selector.output.report.review import Review
 from selector.units import LENGTH
-
-_Item = tuple[str, str, tuple[str, ...]]
-"""A label, its value, and the options of which any would have set it."""
 
 _METHODS = {
     "lefm": "linear-elastic fracture mechanics (LEFM), with no allowance for crack-tip yielding",
@@ -26,44 +26,37 @@ _METHODS = {
 _NOT_REPRODUCED = ("output", "format", "plot")
 
 
-def _part_items(study: ReportStudy, part: Part) -> Iterator[_Item]:
+def _part_items(study: ReportStudy, part: Part) -> Iterator[Input]:
     system = study.units
-    yield "Section", words.section_text(study, part), ("section", "width", "wall_ratio", "crack")
+    yield (
+        "Section",
+        part.section.describe(study, part.bent),
+        ("section", "width", "wall_ratio", "crack"),
+    )
     yield "Length", quantity(part.length, LENGTH, system), ("length",)
     for case in part.cases:
-        yield "Service load", words.case_text(case, system), ()
-    yield "Factor on yield", words.plain(part.yield_factor), ()
-    if part.can_fracture:
-        yield "Factor on fracture", words.plain(part.fracture_factor), ()
-    ultimate = "not checked" if part.ultimate_factor is None else words.plain(part.ultimate_factor)
-    yield "Factor on ultimate strength", ultimate, ("ultimate_factor",)
-    if part.can_buckle or part.taken_as_braced:
-        yield "Factor on buckling", words.plain(part.buckling_factor), ()
-    if part.uses_end_factor:
-        yield "Effective length over length", words.plain(part.end_factor), ("end_factor",)
+        yield "Service load", case.describe(system), ()
+    for criterion in CRITERIA:
+        # The flaw stands between the static factors and its own growth.
+        yield from _flaw_items(study, part) if criterion is GROWTH else ()
+        yield from criterion.inputs(study, part)
 
 
-def _flaw_items(study: ReportStudy, part: Part) -> Iterator[_Item]:
+def _flaw_items(study: ReportStudy, part: Part) -> Iterator[Input]:
     yield "Flaw", words.flaw_text(study, part), ()
     if not part.can_fracture:
         return
     crack = part.flaws[0].crack
-    if crack.name != "constant":
+    if part.flaws[0].factor is None:
         solution = f"{crack.title}: {crack.source}; for {crack.limits.replace('<=', '≤')}"
         yield "Crack solution", solution, ("crack",)
     yield "Fracture method", _METHODS[part.method], ("method",)
     if part.method == "irwin":
         state = "from the thickness" if part.state == "auto" else part.state.replace("-", " ")
         yield "Stress state", state, ("state",)
-    if study.cycles is None:
-        yield "Crack growth", "not checked", ("cycles",)
-        return
-    yield "Cycles between inspections", words.plain(study.cycles), ()
-    yield "Factor on life", words.plain(study.life_factor), ("life_factor",)
-    yield "Least over greatest load, R", words.plain(part.load_ratio), ("load_ratio",)
 
 
-def _choice_items(review: Review) -> Iterator[_Item]:
+def _choice_items(review: Review) -> Iterator[Input]:
     study, problem = review.study, review.ranking.problem
     yield "Materials", problem.catalog.origin, ("materials", "add_materials", "prices")
     end = "the low end" if study.basis == "min" else "the mean, else the midpoint"
@@ -91,7 +84,7 @@ def _choice_items(review: Review) -> Iterator[_Item]:
 
 def inputs_table(review: Review) -> Table:
     study, part = review.study, review.ranking.problem.part()
-    items = (*_part_items(study, part), *_flaw_items(study, part), *_choice_items(review))
+    items = (*_part_items(study, part), *_choice_items(review))
     rows = [
         {
             "item": label,

@@ -14,20 +14,24 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from selector.design.criteria import criteria_of
 from selector.design.part import Part
+from selector.design.sections import Plate, Tube
 from selector.design.sizing.required import required_sizes
 from selector.formatting import listed
 from selector.mechanics.arrays import Array, take
 from selector.output.document import Column, Table
 from selector.output.formats.workbook import add_sheet, header_cell, text_cell
-from selector.output.report.live_formulas import Formulas, load_names
+from selector.output.report.live_formulas import (
+    LOADS_COVERED,
+    SECTIONS_COVERED,
+    Formulas,
+    load_names,
+)
 from selector.output.report.review import Review
 from selector.units import (
     AREA,
     DENSITY,
-    FORCE,
     LENGTH,
     MASS,
-    MOMENT,
     PER_MASS,
     STRESS,
     TOUGHNESS,
@@ -42,7 +46,9 @@ _TYPED = ("yield_strength", "toughness", "density", "price", "wall_ratio")
 
 def has_live_sheet(review: Review) -> bool:
     part = review.ranking.part
-    return bool(review.rows) and part.can_fracture and part.flaws[0].factor is not None
+    loads = {load.name for case in part.cases for load in case.loads}
+    covered = type(part.section) in SECTIONS_COVERED and loads <= LOADS_COVERED
+    return covered and bool(review.rows) and part.can_fracture and part.flaws[0].factor is not None
 
 
 def _cases(part: Part) -> list[dict[str, str]]:
@@ -57,9 +63,8 @@ def _inputs(review: Review) -> Iterator[tuple[str, str, Any, Kind | None]]:
     study, part = review.study, review.ranking.part
     for place, (case, names) in enumerate(zip(part.cases, _cases(part), strict=True), 1):
         where = f", {case.name or f'case {place}'}" if len(part.cases) > 1 else ""
-        for load, name in names.items():
-            kind = MOMENT if load == "moment" else FORCE
-            yield f"{load.capitalize()}{where}", name, getattr(case, load), kind
+        for load, value in case.loads.items():
+            yield f"{load.name.capitalize()}{where}", names[load.name], value, load.kind
     if study.yield_factor is None or study.fracture_factor is None:
         yield "Safety factor", "safety_factor", study.safety_factor, None
     for key in ("yield", "fracture"):
@@ -67,15 +72,15 @@ def _inputs(review: Review) -> Iterator[tuple[str, str, Any, Kind | None]]:
     yield "Flaw a", "flaw", part.flaws[0].depth, LENGTH
     yield "Geometry factor Y", "geometry_factor", part.flaws[0].factor, None
     yield "Length", "length", part.length, LENGTH
-    if part.section.shape == "plate":
+    if isinstance(part.section, Plate):
         yield "Width", "width", part.section.width, LENGTH
-    if part.section.shape == "tube" and not np.ndim(part.section.wall_ratio):
+    if isinstance(part.section, Tube) and not np.ndim(part.section.wall_ratio):
         yield "Diameter over wall", "wall_ratio", part.section.wall_ratio, None
 
 
 def _notes(review: Review) -> list[str]:
     ranking, part = review.ranking, review.ranking.part
-    left_out = [item.name for item in criteria_of(part) if item.name not in ("yield", "fracture")]
+    left_out = [item.name for item in criteria_of(part) if not item.primary]
     left_out += ["crack-tip yielding"] * (part.method != "lefm")
     left_out += ["bowing under compression"] * (part.compressed and part.bent)
     left_out += ["the least thickness of the inspection"] * bool(part.flaws[0].thinnest)
@@ -102,7 +107,7 @@ def _engine_values(review: Review, count: int, order: str) -> dict[str, Array]:
     root = flaw.factor * np.sqrt(np.pi * flaw.depth)
     values = {
         **{name: getattr(material, name) for name in _TYPED[:4]},
-        "wall_ratio": section.wall_ratio + np.zeros(count),
+        "wall_ratio": getattr(section, "wall_ratio", math.nan) + np.zeros(count),
         "stress_yield": material.yield_strength / part.yield_factor,
         "stress_fracture": material.toughness / (part.fracture_factor * root),
         "area_yield": section.at(sizes["yield"]).area,
@@ -121,7 +126,8 @@ def _engine_values(review: Review, count: int, order: str) -> dict[str, Array]:
 
 def _columns(review: Review, order: str) -> list[Column]:
     currency, size = review.ranking.problem.catalog.currency, review.size
-    own_walls = np.ndim(review.ranking.part.section.wall_ratio)
+    section = review.ranking.part.section
+    own_walls = isinstance(section, Tube) and np.ndim(section.wall_ratio)
     return [
         Column("material", "Material"),
         Column("order", f"Order by {size if order == 'size' else order}"),

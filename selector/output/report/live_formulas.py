@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from selector.design.part import LoadCase
-from selector.mechanics.sections import Section
+from selector.design.loads import LoadCase
+from selector.design.sections import Plate, Round, Section, Tube
 from selector.units import DENSITY, FORCE, LENGTH, MASS, MOMENT, STRESS, TOUGHNESS
+
+SECTIONS_COVERED = (Round, Tube, Plate)
+LOADS_COVERED = {"tension", "compression", "moment"}
 
 
 def load_names(case: LoadCase, number: int | None) -> dict[str, str]:
     """The name of the cell of each load that the case has."""
-    loads = {"tension": case.tension, "compression": case.compression, "moment": case.moment}
     ending = "" if number is None else f"_{number}"
-    return {key: key + ending for key, load in loads.items() if load is not None}
+    return {load.name: load.name + ending for load in case.loads}
 
 
 def _times(text: str, factor: float) -> str:
@@ -27,7 +29,7 @@ class Formulas:
     def __init__(self, section: Section, system: str, wall_ratio: str) -> None:
         self._section, self._system = section, system
         bore = f"(1-2/{wall_ratio})"
-        tube = section.shape == "tube"
+        tube = section.has_wall
         # Area over D², and section modulus over D³.
         self._area = f"(PI()/4*(1-{bore}^2))" if tube else "(PI()/4)"
         self._modulus = f"(PI()/32*(1-{bore}^4))" if tube else "(PI()/32)"
@@ -47,9 +49,9 @@ class Formulas:
         if "moment" not in loads:
             return area
         modulus = _times(f"{loads['moment']}/{allowed}", moment / (stress * length**3))
-        if self._section.in_plane:
+        if self._section.bends_edgewise:
             return f"{area}+6*{modulus}/width".lstrip("+")
-        if self._section.shape == "plate":
+        if self._section.is_flat:
             bent = f"6*width*{modulus}"
             return f"{area}/2+SQRT(({area}/2)^2+{bent})" if axial else f"SQRT({bent})"
         cube = f"({modulus}/{self._modulus})"
@@ -67,7 +69,7 @@ class Formulas:
         return areas[0] if len(areas) == 1 else f"MAX({','.join(areas)})"
 
     def size(self, area: str) -> str:
-        return f"{area}/width" if self._section.shape == "plate" else f"SQRT({area}/{self._area})"
+        return f"{area}/width" if self._section.is_flat else f"SQRT({area}/{self._area})"
 
     def mass(self, area: str, density: str) -> str:
         length, unit, mass = (kind.unit(self._system).factor for kind in (LENGTH, DENSITY, MASS))

@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from selector import __version__
+from selector.design.loads import LOADS
 from selector.output.document import Block, Notes
 from selector.output.formats.markup import to_html
 from selector.output.inputs import headline
@@ -37,26 +38,22 @@ def _shown(value: object) -> object:
 
 def _sketches(review: Review) -> list[Markup]:
     part = review.ranking.problem.part()
-    crack = part.flaws[0].crack.name if part.flaws else "hole" if part.section.has_hole else "none"
-    return [Markup(member_sketch(part)), Markup(crack_sketch(part.section.shape, crack))]
+    crack = part.flaws[0].crack if part.flaws else None
+    return [Markup(member_sketch(part)), Markup(crack_sketch(part.section, crack))]
 
 
 def _sketch_key(review: Review) -> str:
     part = review.ranking.problem.part()
-    shape, crack = part.section.shape, part.flaws[0].crack if part.flaws else None
-    shown = {
-        "F tension": any(case.tension is not None for case in part.cases),
-        "P compression": part.compressed,
-        "M bending moment": part.bent,
-        "L length": True,
-        "D diameter": shape != "plate",
-        "W width": shape == "plate",
-        "t thickness": shape != "round",
-        "r radius of the hole": review.study.hole_radius is not None,
-        "a size of the flaw": crack is not None,
-        "2c its length": crack is not None and crack.aspects is not None,
+    meanings = {
+        load.symbol: load.title for load in LOADS if any(load in case.loads for case in part.cases)
     }
-    return "; ".join(text.replace(" ", ": ", 1) for text, there in shown.items() if there) + "."
+    meanings |= {"L": "length"} | part.section.symbols
+    if part.section.has_hole:
+        meanings["r"] = "radius of the hole"
+    if part.flaws:
+        meanings["a"] = "size of the flaw"
+        meanings |= {"2c": "its length"} if part.flaws[0].crack.aspects else {}
+    return "; ".join(f"{symbol}: {meaning}" for symbol, meaning in meanings.items()) + "."
 
 
 def _results(review: Review) -> dict[str, Any]:
@@ -105,7 +102,7 @@ def to_page(review: Review) -> str:
         results=_results(review) if review.rows else None,
         excluded=comparison.exclusion_blocks(review),
         sources=provenance.source_blocks(review),
-        limits=[Notes(provenance.LIMITS, "Limits of the method")],
+        limits=[Notes(provenance.limits(review), "Limits of the method")],
         study=escape(study_text(study)),
         files=review.files,
     )

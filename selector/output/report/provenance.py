@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from selector.catalog.material import Material
 from selector.catalog.properties import MATERIAL_PROPERTIES
+from selector.design.criteria import criteria_of
 from selector.output.document import Block, Column, Facts, Notes, Table
 from selector.output.materials.tables import citations, figure_text, growth_text
 from selector.output.rank.tables import filled_table
 from selector.output.report.review import Review
 from selector.units import PER_MASS
 
-LIMITS = (
+_LIMITS = (
     "The part is a plain, straight bar, tube or plate. Notches, threads, lugs and fillets are left "
     "out, other than a hole in a plate and its cracks.",
     "Residual stress, shear, torsion and mixed-mode cracks are left out.",
@@ -19,17 +20,25 @@ LIMITS = (
     "The flaw is taken to be there from the start. Fatigue is checked only as its growth, and only "
     "when cycles are given.",
     "The plane-strain toughness K_IC is used at any thickness, and properties do not fall in thick "
-    "sections. Stiffness is not checked.",
+    "sections.{stiffness}",
     "Cost is that of the material in the finished part: no waste, machining or treatment.",
     "The handbooks and standards behind the formulas and flaw sizes are cited at second hand. The "
     "manual's page on validation says what each formula was checked against.",
 )
+_LEFT_OUT = {"stiffness": " Stiffness is not checked."}
+"""What ``_LIMITS`` says of a part that has no criterion of this name."""
 _SOURCES = {
     "source": "Strength, toughness",
     "source_physical": "Density, modulus",
     "source_price": "Price",
     "source_paris": "Growth",
 }
+
+
+def limits(review: Review) -> list[str]:
+    checked = {criterion.name for criterion in criteria_of(review.ranking.part)}
+    words = {name: "" if name in checked else text for name, text in _LEFT_OUT.items()}
+    return [line.format(**words) for line in _LIMITS]
 
 
 def figures_table(review: Review, everything: bool = False) -> Table:

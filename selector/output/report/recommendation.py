@@ -3,6 +3,7 @@
 import math
 
 from selector.design.cautions.flags import FLAGS
+from selector.design.criteria.fracture import FRACTURE
 from selector.formatting import counted, listed, margin_text, number, quantity
 from selector.output.document import Block, Column, Notes, Row, Table
 from selector.output.inputs import fracture_factor_sentence, order_text
@@ -12,14 +13,13 @@ from selector.output.report.review import Review
 from selector.units import LENGTH, MASS
 
 _RUNNERS_UP = 4
-_CAUSES = {"growth": "crack growth", "ultimate": "its ultimate strength", "range": text.RANGE_CAUSE}
 _BEST = {"diameter": "smallest", "thickness": "thinnest", "mass": "lightest", "cost": "cheapest"}
 
 
 def _choice(review: Review) -> str:
     study, ranking, row = review.study, review.ranking, review.rows[0]
     size = f"a {review.size} of {text.size_text(ranking, row[review.size])}"
-    if ranking.part.section.shape == "tube":
+    if ranking.part.section.has_wall:
         size += f" with a wall of {text.size_text(ranking, row['thickness'])}"
     figures = []
     if math.isfinite(row["mass"]):
@@ -43,8 +43,8 @@ def _reason(review: Review) -> str:
     if count == 1:
         place = f"the only {kind} material"
     governing, stocked = row["governing"], ranking.problem.stock is not None
-    cause = text.sizing_cause(ranking, 0)
-    cause = _CAUSES.get(cause, cause)
+    criterion = text.sizing_cause(ranking, 0)
+    cause = criterion.cause if criterion else text.RANGE_CAUSE
     sentence = f"It is {place}; {cause} sets its size{', which stock rounds up' * stocked}"
     margins = [
         (row[f"margin_{name}"], name)
@@ -57,7 +57,7 @@ def _reason(review: Review) -> str:
             "a least margin" if stocked else "a margin" if len(margins) == 1 else "a next margin"
         )
         sentence += f", with {which} of {margin_text(least)} against {name}"
-    if governing != "fracture" and row.get("critical_flaw", 0) > 0:
+    if governing != FRACTURE.name and row.get("critical_flaw", 0) > 0:
         flaw = quantity(row["critical_flaw"], LENGTH, review.study.units, 3, "down")
         sentence += f" and a critical flaw of {flaw}"
     return f"{sentence}."

@@ -11,7 +11,6 @@ from selector.design.steps import Working
 from selector.design.study import ReportStudy
 from selector.design.sweep.surroundings import Surroundings, surroundings
 from selector.output.document import Row
-from selector.output.inputs import size_word
 from selector.output.rank.tables import ranking_rows, shown_count
 from selector.output.rank.text import bracing_sentence, brittle_sentence, diagram_sentence, least
 
@@ -34,7 +33,7 @@ class Review:
     @property
     def size(self) -> str:
         """The name of the column that holds the size."""
-        return size_word(self.ranking.part)
+        return self.ranking.part.section.size_word
 
     @property
     def objective(self) -> str:

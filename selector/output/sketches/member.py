@@ -1,8 +1,9 @@
 """The member from the side, once for each set of loads that act together, and its section."""
 
-from selector.design.part import LoadCase, Part
+from selector.design.loads import LOADS, LoadCase
+from selector.design.part import Part
+from selector.design.sections import Section
 from selector.output.sketches import drawing as draw
-from selector.output.sketches.cracks import SECTIONS
 
 _WIDTH = 430
 _MIDDLE = 168
@@ -15,12 +16,13 @@ _HALF_THICKNESS = 10
 _BORE = 13
 _HOLE = 7
 _OPENING = 3.5
-_LOADS = {"F": "tension F", "P": "compression P", "M": "moment M"}
+# How far from the axis a crack starts, and how far outward it runs.
+_NOTCHES = {"edge": (_HALF_DEPTH, -15), "wall": (_HALF_DEPTH, -7), "hole": (_HOLE - 2, 14)}
+_LOADS = {load.symbol: f"{load.name} {load.symbol}" for load in LOADS}
 
 
 def _symbols(case: LoadCase) -> str:
-    loads = {"F": case.tension, "P": case.compression, "M": case.moment}
-    return "".join(symbol for symbol, load in loads.items() if load is not None)
+    return "".join(load.symbol for load in case.loads)
 
 
 def _load_sets(part: Part) -> list[str]:
@@ -30,11 +32,11 @@ def _load_sets(part: Part) -> list[str]:
     return sorted(kept) or [""]
 
 
-def _seen_edge_on(part: Part, crack: str) -> bool:
+def _seen_edge_on(part: Part, view: str) -> bool:
     """A moment is drawn in the plane of the page; with none, the view shows the flaw's depth."""
-    if part.section.shape != "plate":
+    if not part.section.is_flat:
         return False
-    return not part.section.in_plane if part.bent else crack == "surface"
+    return not part.section.bends_edgewise if part.bent else view == "face"
 
 
 def _notch(mouth: complex, depth: float) -> str:
@@ -46,27 +48,25 @@ def _slit(center: complex, half_length: float) -> str:
     return draw.flaw(draw.route(*(center + corner for corner in corners)) + "Z")
 
 
-def _flaw(center: complex, shape: str, crack: str, edge_on: bool) -> str:
+def _flaw(center: complex, view: str, edge_on: bool) -> str:
+    """``view`` is the crack's ``side_view``; its plural is a crack on both sides."""
     if edge_on:
         top = center - _HALF_THICKNESS * 1j
-        if crack == "surface":
+        if view == "face":
             return _notch(top, 11)
         return draw.flaw(draw.box(top - 2, center + 2 + _HALF_THICKNESS * 1j))
-    top, bottom = center - _HALF_DEPTH * 1j, center + _HALF_DEPTH * 1j
-    if crack in ("center", "embedded"):
+    if view == "inside":
         return _slit(center, 11)
-    if (shape, crack) == ("plate", "surface"):
+    if view == "face":
         # Bending in the plane is taken at the edge stress, so the flaw is off the neutral axis.
         return _slit(center - 10j, 9)
-    if crack.startswith("hole"):
-        sides = (-1, 1) if crack == "hole-two" else (-1,)
-        hole = draw.circle(center, _HOLE)
-        cracks = "".join(_notch(center + side * (_HOLE - 2) * 1j, side * 14) for side in sides)
-        return cracks + draw.fill(hole, draw.PAPER) + draw.stroke(hole, draw.OUTLINE)
-    depth = 7 if shape == "tube" and crack != "through" else 15
-    if crack in ("ring", "strip", "double-edge"):
-        return _notch(top, depth) + _notch(bottom, -depth)
-    return _notch(top, depth)
+    place, sides = view.removesuffix("s"), (-1, 1) if view.endswith("s") else (-1,)
+    mouth, depth = _NOTCHES[place]
+    cracks = "".join(_notch(center + side * mouth * 1j, side * depth) for side in sides)
+    if place != "hole":
+        return cracks
+    hole = draw.circle(center, _HOLE)
+    return cracks + draw.fill(hole, draw.PAPER) + draw.stroke(hole, draw.OUTLINE)
 
 
 def _loads(center: complex, symbols: str) -> str:
@@ -85,9 +85,9 @@ def _loads(center: complex, symbols: str) -> str:
     return drawn
 
 
-def _section(shape: str, edge_on: bool) -> str:
+def _section(section: Section, edge_on: bool) -> str:
     center = _SECTION_CENTER
-    if shape == "plate":
+    if section.is_flat:
         wide, thick = _HALF_DEPTH, _HALF_THICKNESS
         corner = complex(wide, thick) if edge_on else complex(thick, wide)
         across, upright = ("W", "t") if edge_on else ("t", "W")
@@ -99,7 +99,7 @@ def _section(shape: str, edge_on: bool) -> str:
         )
     outline = draw.circle(center, _HALF_DEPTH)
     diameter = draw.dimension(center - _HALF_DEPTH, center + _HALF_DEPTH, -34j, "D")
-    if shape == "round":
+    if not section.has_wall:
         return draw.metal(outline) + diameter
     wall = draw.dimension_in_place(center + _BORE * 1j, center + _HALF_DEPTH * 1j, 14, "t")
     return draw.metal(outline + draw.circle(center, _BORE)) + diameter + wall
@@ -109,31 +109,30 @@ def _title(part: Part, load_sets: list[str]) -> str:
     flaw = ", with a flaw" if part.flaws else ""
     loads = ", or ".join(" with ".join(_LOADS[symbol] for symbol in loads) for loads in load_sets)
     under = f", under {loads}" if loads else ""
-    return f"A {SECTIONS[part.section.shape]}, of length L{flaw}{under}"
+    return f"A {part.section.caption}, of length L{flaw}{under}"
 
 
 def member_sketch(part: Part) -> str:
     """An ``<svg>`` element that shows the member, its flaw and its loads."""
-    shape = part.section.shape
-    crack = part.flaws[0].crack.name if part.flaws else ""
+    crack = part.flaws[0].crack.side_view if part.flaws else ""
     edge_on = _seen_edge_on(part, crack)
     corner = complex(_HALF_LENGTH, _HALF_THICKNESS if edge_on else _HALF_DEPTH)
     load_sets = _load_sets(part)
     first = complex(_MIDDLE, _FIRST_AXIS)
 
-    body = _section(shape, edge_on)
+    body = _section(part.section, edge_on)
     body += draw.dimension(first - corner, first + corner.conjugate(), (corner.imag - 56) * 1j, "L")
     for row, symbols in enumerate(load_sets):
         center = first + row * _PITCH * 1j
         if row:
             body += draw.label(center - _PITCH / 2 * 1j, "or")
         body += draw.metal(draw.box(center - corner, center + corner))
-        if shape == "tube":
+        if part.section.has_wall:
             for wall in (center - _BORE * 1j, center + _BORE * 1j):
                 bore = draw.route(wall - _HALF_LENGTH, wall + _HALF_LENGTH)
                 body += draw.stroke(bore, dashes=draw.DASHED)
         if crack:
-            body += _flaw(center, shape, crack, edge_on)
+            body += _flaw(center, crack, edge_on)
         body += _loads(center, symbols)
     if crack:
         body += draw.label(first - (corner.imag + 12) * 1j, "flaw")

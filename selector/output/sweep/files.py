@@ -25,7 +25,7 @@ def _texts(lines: list[str]) -> Array:
 def write_csv(file: BinaryIO, sweep: Sweep, system: str) -> None:
     file.write(csv_line(column.key(system) for column in tables.long_columns(sweep)).encode())
     names = _texts([csv_line([material.name, ""])[:-1] for material in sweep.materials])
-    columns, shape = tables.measure_columns(sweep), tables.shape_of(sweep)
+    columns, section = tables.measure_columns(sweep), tables.section_of(sweep)
     endings = _texts([])
     for points, table, best in tables.shown_blocks(sweep):
         if not sweep.materials:
@@ -38,7 +38,7 @@ def write_csv(file: BinaryIO, sweep: Sweep, system: str) -> None:
             values = tables.axis_values(axis, coordinates, system)
             cells = _texts(list(values)) if axis.names else _cells(values[:, None])
             opening = (cells if isinstance(opening, bytes) else opening + cells) + b","
-        numbers = tables.measures(table, columns, shape, system).reshape(-1, len(columns))
+        numbers = tables.measures(table, columns, section, system).reshape(-1, len(columns))
         pieces = np.empty((*codes.shape, 4), dtype=object)
         pieces[..., 0], pieces[..., 1] = opening[:, None], names
         pieces[..., 2], pieces[..., 3] = _cells(numbers).reshape(codes.shape), endings[codes]

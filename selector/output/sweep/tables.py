@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from selector.design.sizing.selection import GOVERNING, Status
+from selector.design.criteria import GOVERNING
+from selector.design.sections import Section
+from selector.design.sizing.selection import Status
 from selector.design.sweep.crossovers import WinningRange
 from selector.design.sweep.engine import Cautions, Sized, Sweep
 from selector.design.sweep.grid import Axis, Points, points_at
@@ -36,8 +38,8 @@ def axis_values(axis: Axis, coordinates: Array, system: str = "si") -> Array:
     return np.round(values * scale) / scale
 
 
-def shape_of(sweep: Sweep) -> str:
-    return sweep.corners[0].part().section.shape
+def section_of(sweep: Sweep) -> Section:
+    return sweep.corners[0].part().section
 
 
 def measure_columns(sweep: Sweep) -> list[Column]:
@@ -45,21 +47,19 @@ def measure_columns(sweep: Sweep) -> list[Column]:
     digits, currency = size_digits(problem), problem.catalog.currency
     return [
         Column("diameter", "Diameter", LENGTH, digits, "up"),
-        Column(
-            "thickness", "Wall" if shape_of(sweep) == "tube" else "Thickness", LENGTH, digits, "up"
-        ),
+        Column("thickness", section_of(sweep).thickness_title, LENGTH, digits, "up"),
         Column("mass", "Mass", MASS),
         Column("cost", f"Cost {currency}"),
         *([Column("value", f"Value {currency}")] if problem.study.by == "value" else []),
     ]
 
 
-def measures(sized: Sized, columns: list[Column], shape: str, system: str) -> Array:
+def measures(sized: Sized, columns: list[Column], section: Section, system: str) -> Array:
     """The numbers of ``measure_columns`` in display units, along a last axis; unknown is NaN."""
     blank = np.full(sized.size.shape, np.nan)
     values = {
-        "diameter": blank if shape == "plate" else sized.size,
-        "thickness": blank if shape == "round" else sized.thickness,
+        "diameter": sized.size if "diameter" in section.size_keys else blank,
+        "thickness": sized.thickness if "thickness" in section.size_keys else blank,
         "mass": sized.mass,
         "cost": sized.cost,
         "value": np.where(sized.status == Status.FEASIBLE, sized.objective, np.nan),
@@ -113,14 +113,14 @@ def winner_columns_of(sweep: Sweep) -> Array:
 def long_blocks(sweep: Sweep, system: str) -> Iterator[list[Array]]:
     """The long table a block at a time, as one array for each of ``long_columns``."""
     names = np.array([material.name for material in sweep.materials], dtype=object)
-    columns, shape = measure_columns(sweep), shape_of(sweep)
+    columns, section = measure_columns(sweep), section_of(sweep)
     for points, table, best in shown_blocks(sweep):
         codes, meanings = verdicts(sweep, table, best)
         varied = (axis_values(*pair, system) for pair in zip(sweep.axes, points, strict=True))
         yield [
             *(np.repeat(values, len(names)) for values in varied),
             np.tile(names, len(best)),
-            *measures(table, columns, shape, system).reshape(-1, len(columns)).T,
+            *measures(table, columns, section, system).reshape(-1, len(columns)).T,
             *np.array(meanings, dtype=object)[codes.ravel()].T,
         ]
 
@@ -144,7 +144,7 @@ def winner_values(sweep: Sweep, places: Array, system: str) -> list[list[Any]]:
     cautions = Cautions.blank(len(found))
     sized = sweep.pairs(take(points, found), winners[found].astype(int), cautions)
     columns = measure_columns(sweep)
-    values = measures(sized, columns, shape_of(sweep), system)
+    values = measures(sized, columns, section_of(sweep), system)
     if UNBRACED_LENGTH in winner_columns(sweep):
         values = np.column_stack([values, cautions.unbraced_length / LENGTH.unit(system).factor])
     numbers = np.full((len(places), values.shape[1]), np.nan)

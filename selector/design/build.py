@@ -1,0 +1,86 @@
+"""From a study's options to its part, refusing options that do not make one."""
+
+from typing import Any
+
+from selector.design.cracks import Crack
+from selector.design.cracks.choice import build_flaws, choose_crack
+from selector.design.criteria import CRITERIA
+from selector.design.loads import LOAD_KEYS, LoadCase, cases_of
+from selector.design.part import Part
+from selector.design.sections import Section
+from selector.design.sections.choice import choose_section
+from selector.design.study import MOST_LOAD_CASES, CriterionOptions, PartOptions
+from selector.errors import InputError
+from selector.mechanics.arrays import Array
+from selector.options import options_of
+
+_FOR_CRITERIA = tuple(options_of(CriterionOptions))
+
+
+def load_cases(options: PartOptions) -> tuple[LoadCase, ...]:
+    if len(options.load_case) > MOST_LOAD_CASES:
+        raise InputError(
+            f"load_case: {len(options.load_case):,} cases is over the limit of "
+            f"{MOST_LOAD_CASES:,}. Leave out those that another exceeds in every load."
+        )
+    top = {key: getattr(options, key) for key in LOAD_KEYS}
+    named = [{"name": f"case {number}", **case} for number, case in enumerate(options.load_case, 1)]
+    return tuple(case for given in (top, *named) for case in cases_of(given))
+
+
+def _given(value: Array, otherwise: Array) -> Array:
+    return otherwise if value is None else value
+
+
+def assemble_part(
+    options: PartOptions, crack: Crack[Any], section: Section, cases: tuple[LoadCase, ...]
+) -> Part:
+    """What sizing and checking share, once each has settled the section and the loads."""
+    factor = _given(options.safety_factor, 1.0)
+    cycles = options.cycles
+    own = {key: getattr(options, key) for key in _FOR_CRITERIA}
+    part = Part(
+        section,
+        cases,
+        build_flaws(options, crack, section, any(case.opens_cracks for case in cases)),
+        safety_factor=factor,
+        yield_factor=_given(options.yield_factor, factor),
+        fracture_factor=_given(options.fracture_factor, factor),
+        ultimate_factor=options.ultimate_factor,
+        method=options.method,
+        state=options.state,
+        length=_given(options.length, 1.0),
+        has_length=options.length is not None,
+        end_factor=options.end_factor,
+        required_life=None if cycles is None else cycles * options.life_factor,
+        load_ratio=_given(options.load_ratio, 0.0),
+        options={key: value for key, value in own.items() if value is not None},
+    )
+    for criterion in CRITERIA:
+        criterion.validate(part)
+    if part.bent and part.flaws and not crack.bends:
+        raise InputError(
+            f"--crack {crack.name} has no solution in bending. "
+            "Use edge or surface, or give --geometry-factor."
+        )
+    return part
+
+
+def build_part(options: PartOptions, walls_from_stock: bool = False) -> Part:
+    """The part that a study asks to have sized, without its material."""
+    cases = load_cases(options)
+    if not cases:
+        raise InputError(
+            "no load is given. Give --load, --moment or --compression above zero, "
+            "like --load 177.92kN."
+        )
+    if options.safety_factor is None:
+        raise InputError("--safety-factor is required. Give it like --safety-factor 1.5.")
+    if options.flaw is None and options.ndt is None:
+        raise InputError(
+            "--flaw or --ndt is required. Give the largest flaw that inspection can miss, like "
+            "--flaw 0.5mm or --ndt penetrant; --flaw 0mm sizes without one."
+        )
+    section = choose_section(options).of(options)
+    section.require_sizable(walls_from_stock)
+    return assemble_part(options, choose_crack(options, section.shape), section, cases)

@@ -1,0 +1,67 @@
+"""A crack all round a bar."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from selector.catalog.inspection import Inspection
+from selector.design.cracks.crack import Crack, Equations, Flaw, Front, Worked, deepest_flaw, point
+from selector.design.sections import Round
+from selector.mechanics import collapse
+from selector.mechanics.arrays import ALMOST_ONE, Array
+from selector.mechanics.cracks import bar
+from selector.units import LENGTH
+
+if TYPE_CHECKING:
+    from selector.design.study import PartOptions
+
+
+class Ring(Crack[Round]):
+    name = "ring"
+    shape = Round.shape
+    title = "ring crack"
+    measure = "deep"
+    source = "Benthem and Koiter"
+    limits = "a < D/2"
+    caption = "A crack of depth a all round a"
+    side_view = "edges"
+    bounds_any_length = True
+
+    def front(self, a: Array, flaw: Flaw, section: Round, bending: bool) -> Front:
+        return point(bar.ring_crack, bending, a, section.size)
+
+    def collapse(
+        self, a: Array, flaw: Flaw, section: Round, tension: Array, bending: Array
+    ) -> Array:
+        return collapse.ring_reference_stress(a, section.size, tension, bending)
+
+    def span(self, section: Round) -> Array:
+        return 0.5 * section.size
+
+    def reach(self, flaw: Flaw, section: Round) -> Array:
+        return ALMOST_ONE / 2
+
+    def standard_flaws(self, inspection: Inspection, section: Round) -> tuple[Flaw, ...]:
+        return deepest_flaw(self, inspection)
+
+    def uncovered(self, flaw: Flaw, options: "PartOptions", section: Round) -> dict[str, Flaw]:
+        return {} if options.crack else {"partial ring": replace(flaw, crack=_PartialRing())}
+
+    def explain_factors(self, worked: Worked, section: Round) -> Equations:
+        worked.working.derive("Relative ligament", f"z = 1 - 2 * {worked.a} / D")
+        series = "1 + 0.5 * z + 0.375 * z**2"
+        return (
+            f"0.5 * ({series} - 0.363 * z**3 + 0.731 * z**4) / z**1.5",
+            f"0.375 * ({series} + 0.313 * z**3 + 0.273 * z**4 + 0.537 * z**5) / z**2.5",
+        )
+
+    def explain_collapse(self, worked: Worked, section: Round) -> str:
+        worked.working.derive("Diameter inside the flaw", "D_n = D - 2 * a", LENGTH)
+        return worked.sum("σ_t * (D / D_n)**2", "(3 * π / 16) * σ_b * (D / D_n)**3")
+
+
+class _PartialRing(Ring):
+    """The worst flaw that goes part of the way round, less the 5% to which such fits are good."""
+
+    def front(self, a: Array, flaw: Flaw, section: Round, bending: bool) -> Front:
+        ((tension, bent),) = super().front(a, flaw, section, bending)
+        return [(tension * bar.partial_ring_rise(a, section.size) / 1.05, bent)]

@@ -1,0 +1,22 @@
+"""The ways that a part can fail, a file each: utilisation, needs, words and worked steps."""
+
+from selector.design.criteria import buckling, fracture, growth, ultimate, yielding
+from selector.design.criteria.criterion import Criterion
+from selector.design.part import Part
+
+__all__ = ["CRITERIA", "GOVERNING", "Criterion", "criteria_of"]
+
+CRITERIA: tuple[Criterion, ...] = (
+    yielding.YIELD,
+    fracture.FRACTURE,
+    ultimate.ULTIMATE,
+    buckling.BUCKLING,
+    growth.GROWTH,
+)
+"""In the order in which they are sized and shown. Of two that tie, the first governs."""
+
+GOVERNING = tuple(criterion.name for criterion in CRITERIA)
+
+
+def criteria_of(part: Part) -> list[Criterion]:
+    return [criterion for criterion in CRITERIA if criterion.applies(part)]

@@ -1,0 +1,225 @@
+"""Crack growth: the cycles until a missed flaw no longer lets the part carry its factored load."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import reduce
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from selector.design.cracks import Flaw
+from selector.design.cracks.cracked import Cracked
+from selector.design.cracks.opening import cracked_sections, explain_intensity, explain_opening
+from selector.design.criteria.criterion import SMALLEST_SIZE, Criterion, Input, Need, settled
+from selector.design.part import Part
+from selector.design.sections import Section
+from selector.design.steps import CYCLES, METRES, RATE, Working
+from selector.formatting import plain
+from selector.mechanics.arrays import Array, greatest, scalar
+from selector.mechanics.growth import LIFE_TOLERANCE, growth_rate, integrate_life
+from selector.mechanics.roots import TIE
+from selector.units import LENGTH, TOUGHNESS
+
+if TYPE_CHECKING:
+    from selector.design.study import PartOptions
+
+# A flaw at the very end of its solution's range has no life, so growth starts from just inside.
+_ROOM_TO_GROW = 1 + 1e-4
+
+
+@dataclass(frozen=True)
+class Growth:
+    """One flaw under cycles of the service load. Every cycle is taken to be the worst load case."""
+
+    service: tuple[Cracked, ...]
+    factored: tuple[Cracked, ...]
+    load_ratio: Array
+
+    @classmethod
+    def of(cls, section: Section, part: Part, flaw: Flaw) -> "Growth":
+        # A small flaw's strip-yield strength is yield to the last digit. In a part sized to yield,
+        # rounding would then decide between a long life and none.
+        factor = part.fracture_factor * (1 - TIE if part.method == "dugdale" else 1)
+        return cls(
+            tuple(cracked_sections(section, part, flaw, 1.0)),
+            tuple(cracked_sections(section, part, flaw, factor)),
+            part.load_ratio,
+        )
+
+    @property
+    def start(self) -> Array:
+        return self.service[0].flaw.depth
+
+    @property
+    def walker_exponent(self) -> Array:
+        """1, which counts the whole range, where it is unknown or R < 0, where its fit ends."""
+        exponent = self.service[0].material.walker_exponent
+        return np.where(np.isnan(exponent) | (self.load_ratio < 0), 1.0, exponent)
+
+    def peak_intensity(self, a: Array) -> Array:
+        return greatest([cracked.intensity(a) for cracked in self.service])
+
+    def rate(self, a: Array) -> Array:
+        material = self.service[0].material
+        return growth_rate(
+            self.peak_intensity(a),
+            material.paris_c,
+            material.paris_m,
+            self.load_ratio,
+            self.walker_exponent,
+        )
+
+    def end(self) -> Array:
+        """The flaw at which life ends: critical, or the last that the solution covers."""
+        return reduce(np.minimum, [cracked.last_safe_flaw() for cracked in self.factored])
+
+    def ends_in_fracture(self, end: Array) -> Array:
+        """Otherwise the life is a lower bound."""
+        breaks = [
+            cracked.is_critical(end) & (cracked.utilisation(end) > 1 - 1e-6)
+            for cracked in self.factored
+        ]
+        return reduce(np.logical_or, breaks)
+
+    def cycles_to(self, end: Array) -> Array:
+        """0 where the flaw is already that large."""
+        start, end, _ = np.broadcast_arrays(self.start, np.atleast_1d(end), self.rate(self.start))
+        return integrate_life(lambda a, growth: growth.rate(a), self, start, np.maximum(end, start))
+
+
+def life(section: Section, part: Part) -> Array:
+    """The life of the flaw that fails first."""
+    growths = [Growth.of(section, part, flaw) for flaw in part.flaws]
+    return reduce(np.minimum, [growth.cycles_to(growth.end()) for growth in growths])
+
+
+def _explain_simpson(working: Working, growth: Growth) -> None:
+    """Five points, evenly spaced in ln a: few enough to repeat by hand."""
+    working.derive("Cycles for each unit of ln a, at the start", "w_0 = a / v", CYCLES, None, ["a"])
+    for point in range(1, 5):
+        flaw = working["a"] * (working["a_c"] / working["a"]) ** (point / 4)
+        intensity = growth.peak_intensity(flaw)
+        working.know("Flaw at one of four equal steps of ln a up to a_c", "a_i", flaw, METRES)
+        working.know("Service stress intensity at a_i, found as K is", "K_i", intensity, TOUGHNESS)
+        statement = f"w_{point} = a_i / (v * (K_i / K)**m)"
+        working.derive(f"The same after step {point}", statement, CYCLES, flaw / growth.rate(flaw))
+    estimate = "N_S = ln(a_c / a) * (w_0 + 4 * w_1 + 2 * w_2 + 4 * w_3 + w_4) / 12"
+    working.derive("Simpson's estimate of the life, as a rough check", estimate, CYCLES)
+
+
+def _explain_rate(working: Working, part: Part, growth: Growth) -> None:
+    """v, the growth in the first cycle. Paris's C is shown for the working's units."""
+    cases = (case for case in part.cases if case.opens_cracks)
+    case, cracked = max(
+        zip(cases, growth.service, strict=True),
+        key=lambda pair: scalar(pair[1].intensity(growth.start)),
+    )
+    explain_opening(working, part, case, cracked, factored=False)
+    explain_intensity(working, cracked)
+    material, unit = part.material, TOUGHNESS.unit(working.system).factor
+    working.know("Paris exponent", "m", material.paris_m)
+    coefficient = material.paris_c * unit**material.paris_m
+    working.know("Paris coefficient: the growth at a range of K_1", "C", coefficient, RATE)
+    working.know("The unit of stress intensity in which C is stated", "K_1", unit, TOUGHNESS)
+    working.know("Walker's exponent; 1 if unknown, or if R is below 0", "γ", growth.walker_exponent)
+    working.know("Least over greatest load of a cycle", "R", part.load_ratio)
+    rate = "v = C * (K * (1 - R)**γ / K_1)**m"
+    working.derive("Growth at the start", rate, RATE, growth.rate(growth.start))
+
+
+class CrackGrowth(Criterion):
+    """Its margin is on the life, not on the load."""
+
+    name = "growth"
+    mark = "g"
+    cause = "crack growth"
+    outdone = "crack growth sets its size, not its strength"
+    rests_on = "toughness"
+    aim = "the life is the life required"
+
+    def applies(self, part: Part) -> bool:
+        return part.required_life is not None and part.can_fracture
+
+    def needs(self, part: Part) -> Iterator[Need]:
+        lack = "no Paris constants, which crack growth (--cycles) needs"
+        yield Need(("toughness", "paris_c", "paris_m"), lack, "--cycles")
+
+    def utilisation(self, section: Section, part: Part) -> Array:
+        """1 where the life is the life required, and roughly proportional to stress.
+
+        The plain ratio of lives is infinite for a flaw that is already critical. Adding the flaw's
+        own time scale to both sides keeps it finite, and fracture's utilisation keeps it rising.
+        """
+        utilisations = []
+        for flaw in part.flaws:
+            growth = Growth.of(section, part, flaw)
+            scale = growth.start / growth.rate(growth.start)
+            ratio = (part.required_life + scale) / (growth.cycles_to(growth.end()) + scale)
+            static = greatest([cracked.utilisation(growth.start) for cracked in growth.factored])
+            utilisations.append(ratio ** (1 / part.material.paris_m) * np.maximum(static, 1))
+        return greatest(utilisations)
+
+    def smallest_size(self, part: Part) -> Array:
+        covered = [flaw.smallest_size(part.section) for flaw in part.flaws]
+        return greatest([SMALLEST_SIZE, *covered]) * _ROOM_TO_GROW
+
+    def margin(self, section: Section, part: Part) -> Array:
+        return settled(life(section, part) / part.required_life - 1, LIFE_TOLERANCE)
+
+    def fails(self, section: Section, part: Part) -> Array:
+        # A lightly loaded flaw's utilisation rounds to 1 even where it has no life at all.
+        return life(section, part) < part.required_life * (1 - TIE)
+
+    def failure(self, part: Part) -> str:
+        return "falls short of the life required"
+
+    def phrases(self, options: "PartOptions", part: Part) -> list[str]:
+        if options.cycles is None:
+            return []
+        return [f"{plain(options.cycles)} cycles x {plain(options.life_factor)}"]
+
+    def inputs(self, options: "PartOptions", part: Part) -> Iterator[Input]:
+        if not part.can_fracture:
+            return
+        if options.cycles is None:
+            yield "Crack growth", "not checked", ("cycles",)
+            return
+        yield "Cycles between inspections", plain(options.cycles), ()
+        yield "Factor on life", plain(options.life_factor), ("life_factor",)
+        yield "Least over greatest load, R", plain(part.load_ratio), ("load_ratio",)
+
+    def assumptions(self, options: "PartOptions", part: Part) -> Iterator[str]:
+        if part.required_life is not None:
+            ratio = plain(part.load_ratio)
+            yield (
+                "Growth is at constant amplitude with a fixed crack shape, no threshold and no "
+                f"environment. Each cycle is the worst service load, at R = {ratio}."
+            ) + " The compressive part of the cycle is counted in full." * bool(part.load_ratio < 0)
+
+    def explain(self, working: Working, section: Section, part: Part) -> str:
+        """The steps to the life of the flaw that fails first. Gives the margin's equation."""
+        growths = [Growth.of(section, part, flaw) for flaw in part.flaws]
+        growth = min(growths, key=lambda growth: scalar(growth.cycles_to(growth.end())))
+        _explain_rate(working, part, growth)
+        meaning = "Life required: cycles times the life factor"
+        working.know(meaning, "N_req", part.required_life, CYCLES)
+        end = growth.end()
+        critical = scalar(growth.ends_in_fracture(end))
+        ending = "Critical flaw at the factored load" if critical else "End of the solution's range"
+        working.state(ending, "a_c", end, LENGTH)
+        cycles, lengths = growth.cycles_to(end), ["a", "a_c"]
+        if growth.service[0].flaw.factor is None:
+            _explain_simpson(working, growth)
+            working.state("Life, by Gauss quadrature of the same integral", "N", cycles, CYCLES)
+        elif working.derive("Exponent of the integral", "p = 1 - m / 2"):
+            working.derive("Life", "N = a * ((a_c / a)**p - 1) / (p * v)", CYCLES, cycles, lengths)
+        else:
+            working.derive("Life", "N = a * ln(a_c / a) / v", CYCLES, cycles, lengths)
+        return "N / N_req - 1"
+
+    def explain_margin(self, working: Working, part: Part, margin: float) -> None:
+        equation = self.explain(working, part.section, part)
+        working.derive("Margin of safety", f"MS = {equation}", None, margin)
+
+
+GROWTH = CrackGrowth()

@@ -1,0 +1,99 @@
+"""The solid round bar, and the geometry that a tube shares with it."""
+
+import math
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, Self
+
+import numpy as np
+
+from selector.design.sections.section import Section
+from selector.formatting import quantity
+from selector.mechanics.arrays import Array
+from selector.mechanics.sections import circular_area, circular_section_modulus
+from selector.units import LENGTH
+
+if TYPE_CHECKING:
+    from selector.design.study import CheckStudy, PartOptions
+
+
+@dataclass(frozen=True)
+class Circular(Section):
+    """A bar or a tube."""
+
+    size_symbol = "D"
+
+    @property
+    def diameter(self) -> Array:
+        """The outside diameter."""
+        return self.size
+
+    @property
+    @abstractmethod
+    def bore_ratio(self) -> Array:
+        """Inside over outside diameter."""
+
+    @property
+    def area(self) -> Array:
+        return circular_area(self.diameter, self.bore_ratio)
+
+    @property
+    def section_modulus(self) -> Array:
+        return circular_section_modulus(self.diameter, self.bore_ratio)
+
+    @property
+    def gyration_radius(self) -> Array:
+        return self.diameter * np.sqrt(1 + self.bore_ratio**2) / 4
+
+    @property
+    def stress_powers(self) -> tuple[float, float]:
+        return -2.0, -3.0
+
+
+@dataclass(frozen=True)
+class Round(Circular):
+    """A solid bar, sized in its diameter."""
+
+    shape = stock_list = "round"
+    title = "Round bar"
+    caption = "bar of diameter D"
+    symbols: ClassVar = {"D": "diameter"}
+    size_keys = ("diameter",)
+    size_options = "--diameter"
+    area_equation = "π * D**2 / 4"
+    gyration_equation = "D / 4"
+
+    @classmethod
+    def of(cls, options: "PartOptions") -> Self:
+        return cls()
+
+    def as_stated(self, study: "CheckStudy") -> Self:
+        self._refuse_stray(study, "thickness")
+        return self.at(study.diameter or math.nan)
+
+    @property
+    def bore_ratio(self) -> Array:
+        return 0.0
+
+    @property
+    def thickness(self) -> Array:
+        return self.size
+
+    @property
+    def may_buckle_in_bending(self) -> Array:
+        return False
+
+    def describe_stated(self, system: str) -> str:
+        if self.missing_options:
+            return self.title
+        return f"{self.title} {quantity(float(self.size), LENGTH, system)} in diameter"
+
+    @property
+    def modulus_equation(self) -> str:
+        return "π * D**3 / 32"
+
+    def size_from_area(self, area: str) -> str:
+        return f"sqrt(4 * {area} / π)"
+
+    def size_from_modulus(self, modulus: str) -> str:
+        return f"(32 * {modulus} / π)**(1/3)"

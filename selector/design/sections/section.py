@@ -1,0 +1,214 @@
+"""What every cross-section must say of itself."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, ClassVar, Self
+
+from selector.catalog.properties import Properties
+from selector.design.steps import VOLUME, Working
+from selector.errors import InputError
+from selector.mechanics.arrays import Array
+from selector.options import flag
+from selector.units import AREA
+
+if TYPE_CHECKING:
+    from selector.design.part import Part
+    from selector.design.study import CheckStudy, PartOptions
+
+
+@dataclass(frozen=True)
+class Section(ABC):
+    """A cross-section. ``size`` is the one dimension that sizing solves for; NaN is unknown."""
+
+    size: Array = math.nan
+
+    shape: ClassVar[str]
+    """Its value of ``--section``."""
+    title: ClassVar[str]
+    caption: ClassVar[str]
+    """What its sketch shows, after 'a'."""
+    symbols: ClassVar[dict[str, str]]
+    """The dimensions in its sketch, each with its meaning."""
+    size_symbol: ClassVar[str]
+    size_keys: ClassVar[tuple[str, ...]]
+    """The attributes that a result gives, under the same names; ``size`` is the first."""
+    size_options: ClassVar[str]
+    """The options of a check that settle its area."""
+    dimensions: ClassVar[tuple[str, ...]] = ()
+    """The options that it takes and some others do not. The first implies this section."""
+    stock_list: ClassVar[str]
+    """The built-in list that ``--stock metric`` and ``inch`` stand for."""
+    has_wall: ClassVar[bool] = False
+    is_flat: ClassVar[bool] = False
+    """A flat section that is bent needs a length, or bracing, against sideways buckling."""
+    bending_mode: ClassVar[str] = ""
+    """The name of the way that it buckles in bending."""
+
+    @classmethod
+    @abstractmethod
+    def of(cls, options: "PartOptions") -> Self:
+        """The section that the options describe, with its size left open."""
+
+    def require_sizable(self, walls_from_stock: bool) -> None:  # noqa: B027
+        """Refuse a section that has more than its size left open."""
+
+    @abstractmethod
+    def as_stated(self, study: "CheckStudy") -> Self:
+        """The section at the size that a check gives, as far as it gives one."""
+
+    def _refuse_stray(self, study: "CheckStudy", key: str) -> None:
+        if getattr(study, key) is not None:
+            because = "" if study.section else ", as the other options imply"
+            raise InputError(
+                f"{flag(key)} does not apply: the section is {self.shape}{because}. A bar takes "
+                "--diameter, a tube --diameter and --thickness, a plate --thickness and --width."
+            )
+
+    def at(self, size: Array) -> Self:
+        return replace(self, size=size)
+
+    @property
+    def missing_options(self) -> str:
+        """The options without which the area is unknown; empty if it is known."""
+        return "" if math.isfinite(self.area) else self.size_options
+
+    # Geometry
+
+    @property
+    @abstractmethod
+    def thickness(self) -> Array:
+        """The wall of a tube, the thickness of a plate, the diameter of a bar."""
+
+    @property
+    @abstractmethod
+    def area(self) -> Array: ...
+
+    @property
+    @abstractmethod
+    def section_modulus(self) -> Array:
+        """The elastic section modulus: the bending moment over the stress at the outer fibre."""
+
+    @property
+    @abstractmethod
+    def gyration_radius(self) -> Array:
+        """√(I/A) about the weakest axis."""
+
+    @property
+    @abstractmethod
+    def stress_powers(self) -> tuple[float, float]:
+        """The powers of size that the axial and the bending stress follow."""
+
+    @property
+    def is_solid_bar(self) -> bool:
+        """Whether it has no wall or thickness that a flaw could pass through."""
+        return not (self.has_wall or self.is_flat)
+
+    @property
+    def has_hole(self) -> bool:
+        return False
+
+    @property
+    def net_share(self) -> Array:
+        """The share of the area that a hole leaves."""
+        return 1.0
+
+    @property
+    def net_modulus_share(self) -> Array:
+        """The share of the section modulus that a hole leaves."""
+        return 1.0
+
+    # Buckling
+
+    @property
+    def bends_edgewise(self) -> bool:
+        """Whether it is a flat section that is bent in its own plane."""
+        return False
+
+    @property
+    @abstractmethod
+    def may_buckle_in_bending(self) -> Array:
+        """Where bending alone could buckle it, as far as its known sides tell."""
+
+    def unknown_sides(self) -> list[str]:
+        """The options of a check that buckling in bending needs and does not have."""
+        return []
+
+    def crippling_stress(self, material: Properties) -> Array:
+        """The strength of a stub in compression."""
+        return material.yield_strength
+
+    def flexural_stress(self, part: "Part") -> Array:
+        """The bending stress at which it buckles; infinite where it does not."""
+        return math.inf
+
+    def lateral_stress(self, part: "Part", length: Array) -> Array:
+        """The bending stress at which it buckles sideways, if elastic."""
+        return math.inf
+
+    # Words
+
+    @property
+    def size_word(self) -> str:
+        return self.size_keys[0]
+
+    @property
+    def thickness_title(self) -> str:
+        return "Wall" if self.has_wall else "Thickness"
+
+    def describe(self, options: "PartOptions", bent: bool) -> str:
+        """The section that is to be sized, in words."""
+        return self.title
+
+    @abstractmethod
+    def describe_stated(self, system: str) -> str:
+        """The section of a check, in words."""
+
+    def bending_note(self) -> str:
+        """What is assumed about the way that it bends."""
+        return ""
+
+    # Worked steps. The equations are in the symbols that ``declare`` and ``explain`` give.
+
+    area_equation: ClassVar[str]
+    gyration_equation: ClassVar[str]
+
+    @property
+    @abstractmethod
+    def modulus_equation(self) -> str: ...
+
+    @abstractmethod
+    def size_from_area(self, area: str) -> str: ...
+
+    @abstractmethod
+    def size_from_modulus(self, modulus: str) -> str: ...
+
+    def declare(self, working: Working) -> None:  # noqa: B027
+        """Make its fixed dimensions known to a working."""
+
+    def explain(self, working: Working, bent: bool) -> None:
+        """A and, if it is bent, Z, once the working knows the size."""
+        working.derive("Area", f"A = {self.area_equation}", AREA, self.area)
+        if bent:
+            statement = f"Z = {self.modulus_equation}"
+            working.derive("Section modulus", statement, VOLUME, self.section_modulus)
+
+    def net_share_equation(self, bent: bool) -> str:
+        """The share of A, or if it is bent of Z, that its hole leaves."""
+        raise NotImplementedError
+
+    def explain_net_section(self, working: Working, bent: bool) -> None:
+        """A_n and, if it is bent, Z_n, of a section with a hole."""
+        raise NotImplementedError
+
+    def explain_crippling(self, working: Working, material: Properties) -> str:
+        """Gives the symbol of ``crippling_stress``."""
+        return "σ_y"
+
+    def explain_flexural(self, working: Working, part: "Part") -> None:
+        """σ_F, where ``flexural_stress`` is finite."""
+        raise NotImplementedError
+
+    def explain_rigidity(self, working: Working) -> str:
+        """Gives the equation of the elastic moment of sideways buckling, times the length."""
+        raise NotImplementedError
