@@ -20,7 +20,7 @@ from selector.output.sweep.text import value_text
 
 _DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (9, 3)), (0, (2, 3)))
 _NAME_MARKERS = "os^Dv<>"
-_SWITCH_MARKERS = dict(zip(GOVERNING, "so^Dv", strict=True))
+_SWITCH_MARKERS = dict(zip(GOVERNING, "so^DvP<>Xph*dH8", strict=False))
 _MOST_LABELS = 8
 
 
