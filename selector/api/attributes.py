@@ -194,6 +194,7 @@ class CheckKeys(Attributes):
     schema: int
     stress_mpa: float | None
     stress_state: str | None
+    stretch_mm: float | None
     unbraced_length_mm: float | None
 
 class SweepKeys(Attributes):

@@ -44,6 +44,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     load: Quantity | None
     load_case: Keys | Sequence[Keys] | None
     load_ratio: Real | None
+    max_stretch: Quantity | None
     method: str | None
     moment: Quantity | None
     ndt: str | None

@@ -79,6 +79,8 @@ def _factor(help: str) -> Any:
 class CriterionOptions:
     """Options that one criterion reads for itself, from ``Part.options``."""
 
+    max_stretch: float | None = option(Number(LENGTH), "Under the service load.", "Stiffness")
+
 
 @dataclass(frozen=True, kw_only=True)
 class PartOptions(CriterionOptions, PlotOptions, TableOptions):

@@ -1,6 +1,6 @@
 """The ways that a part can fail, a file each: utilisation, needs, words and worked steps."""
 
-from selector.design.criteria import buckling, fracture, growth, ultimate, yielding
+from selector.design.criteria import buckling, fracture, growth, stiffness, ultimate, yielding
 from selector.design.criteria.criterion import Criterion
 from selector.design.part import Part
 
@@ -12,6 +12,7 @@ CRITERIA: tuple[Criterion, ...] = (
     ultimate.ULTIMATE,
     buckling.BUCKLING,
     growth.GROWTH,
+    stiffness.STIFFNESS,
 )
 """In the order in which they are sized and shown. Of two that tie, the first governs."""
 
