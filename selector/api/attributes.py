@@ -171,6 +171,7 @@ class CheckKeys(Attributes):
     diagram_kr: float | None
     diagram_lr: float | None
     flags: list[str]
+    flaw_after_cycles_mm: float | None
     flaw_mm: float | None
     fracture_load_n: float | None
     fracture_moment_n_m: float | None

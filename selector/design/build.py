@@ -53,6 +53,7 @@ def assemble_part(
         has_length=options.length is not None,
         end_factor=options.end_factor,
         required_life=None if cycles is None else cycles * options.life_factor,
+        life_factor=options.life_factor,
         load_ratio=_given(options.load_ratio, 0.0),
         options={key: value for key, value in own.items() if value is not None},
     )

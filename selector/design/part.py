@@ -36,6 +36,7 @@ class Part:
     has_length: bool = False
     end_factor: Array = 1.0
     required_life: Array = None
+    life_factor: Array = 1.0
     load_ratio: Array = 0.0
     options: dict[str, Any] = field(default_factory=dict)
     material: Properties = field(default_factory=Properties)

@@ -141,3 +141,20 @@ def test_class_constants_are_flagged_only_where_growth_governs():
         return selector.rank(**study, cycles=cycles).to_dict()["ranking"][0]["flags"]
 
     assert (flags(1), flags(1e5)) == ([], ["class growth data"])
+
+
+@pytest.mark.parametrize("exponent", [1.5, 2, 3, 4])
+@pytest.mark.parametrize("grown", [1.001e-3, 3e-3, 0.02])
+def test_flaw_after_cycles_at_constant_y(exponent, grown):
+    cycles = closed_form(1e-11, exponent, 200, 1e-3, grown)
+    result = selector.check(**PLATE, paris_c=1e-11, paris_m=exponent, cycles=cycles)
+    assert result.flaw_after_cycles_mm == approx(grown * 1e3, rel=1e-6)
+
+
+def test_flaw_after_cycles_follows_y_and_is_none_once_broken():
+    part = {"stress": "200MPa", "crack": "edge", "width": "30mm", "flaw": "1mm"}
+    part |= {"toughness": "60 MPa√m", "paris_c": 1e-11, "paris_m": 3}
+    grown = selector.check(**part, cycles=40_000).flaw_after_cycles_mm
+    assert grown > 2
+    assert life(**part) - life(**part | {"flaw": f"{grown} mm"}) == approx(40_000, rel=1e-6)
+    assert selector.check(**part, cycles=1.01 * life(**part)).flaw_after_cycles_mm is None

@@ -10,14 +10,21 @@ import numpy as np
 from selector.design.cracks import Flaw
 from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.opening import cracked_sections, explain_intensity, explain_opening
-from selector.design.criteria.criterion import SMALLEST_SIZE, Criterion, Input, Need, settled
+from selector.design.criteria.criterion import (
+    SMALLEST_SIZE,
+    Criterion,
+    Figure,
+    Input,
+    Need,
+    settled,
+)
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import CYCLES, METRES, RATE, Working
 from selector.formatting import plain
-from selector.mechanics.arrays import Array, greatest, scalar
+from selector.mechanics.arrays import Array, greatest, scalar, take
 from selector.mechanics.growth import LIFE_TOLERANCE, growth_rate, integrate_life
-from selector.mechanics.roots import TIE
+from selector.mechanics.roots import TIE, solve
 from selector.units import LENGTH, TOUGHNESS
 
 if TYPE_CHECKING:
@@ -86,6 +93,42 @@ class Growth:
         start, end, _ = np.broadcast_arrays(self.start, np.atleast_1d(end), self.rate(self.start))
         return integrate_life(lambda a, growth: growth.rate(a), self, start, np.maximum(end, start))
 
+    def _projected(self, a: Array, cycles: Array) -> Array:
+        """The flaw after these cycles, were Y to stay as it is at ``a``. A fixed point is exact."""
+        power = 1 - self.service[0].material.paris_m / 2
+        power = np.where(power == 0, 1e-12, power)
+        spent = (cycles - self.cycles_to(a)) * self.rate(a) / a
+        exponent = np.log1p(np.maximum(power * spent, 1e-12 - 1)) / power
+        return a * np.exp(np.clip(exponent, -50, 50))
+
+    def flaw_after(self, cycles: Array) -> Array:
+        """Infinite where life ends first."""
+        end = self.end()
+        life, start, end, cycles = np.broadcast_arrays(self.cycles_to(end), self.start, end, cycles)
+        flaw = np.where(np.isnan(life), np.nan, np.inf)
+        if (index := np.flatnonzero(cycles <= life * (1 + LIFE_TOLERANCE))).size:
+            data, start = take((self, cycles), index), start[index]
+            flaw[index] = solve(
+                lambda a, data: a / data[0]._projected(a, data[1]),
+                data,
+                start,
+                1,
+                start,
+                end[index],
+            )
+        return flaw
+
+
+def flaw_after_cycles(section: Section, part: Part, flaw: Flaw) -> Array:
+    """The flaw's size at the end of its inspection interval: ``--cycles``, with no life factor.
+
+    Infinite if it first becomes critical at the factored load, or leaves its solution's range.
+    Without ``--cycles`` it is the size at the start.
+    """
+    if part.required_life is None:
+        return flaw.depth
+    return Growth.of(section, part, flaw).flaw_after(part.required_life / part.life_factor)
+
 
 def life(section: Section, part: Part) -> Array:
     """The life of the flaw that fails first."""
@@ -136,6 +179,7 @@ class CrackGrowth(Criterion):
     outdone = "crack growth sets its size, not its strength"
     rests_on = "toughness"
     aim = "the life is the life required"
+    figures = (Figure("flaw_after_cycles", "Flaw at inspection", LENGTH),)
 
     def applies(self, part: Part) -> bool:
         return part.required_life is not None and part.can_fracture
@@ -158,6 +202,12 @@ class CrackGrowth(Criterion):
             static = greatest([cracked.utilisation(growth.start) for cracked in growth.factored])
             utilisations.append(ratio ** (1 / part.material.paris_m) * np.maximum(static, 1))
         return greatest(utilisations)
+
+    def measure(self, section: Section, part: Part) -> dict[str, Array]:
+        if not self.applies(part):
+            return {}
+        grown = greatest([flaw_after_cycles(section, part, flaw) for flaw in part.flaws])
+        return {"flaw_after_cycles": np.where(np.isinf(grown), np.nan, grown)}
 
     def smallest_size(self, part: Part) -> Array:
         covered = [flaw.smallest_size(part.section) for flaw in part.flaws]
