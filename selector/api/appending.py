@@ -106,10 +106,14 @@ class _Draft:
         self._path, self._content, self._options = path, content, options
         self.file = self.read(content)
         self.warnings: list[str] = []
-        if not self.file.decimal or not set(names.REQUIRED) <= {
+        if not self.file.decimal or not {*names.REQUIRED, "toughness"} <= {
             *map(names.figure_of, self.file.columns)
         }:
             refuse(self.file.problems)
+            raise InputError(
+                f"{self.file.table.place()}: no column of plane-strain fracture toughness, K_IC. "
+                'Add one headed "toughness [MPa*sqrt(m)]", or name it with --column.'
+            )
         dialect, table = self.file.table.dialect, self.file.table
         width = max(len(row.cells) for row in table.header) if table.header else len(table.headings)
         mark = _decimal(self.file, options.decimal)

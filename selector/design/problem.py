@@ -15,6 +15,7 @@ from selector.design.sizing.selection import Goal
 from selector.design.study import Study
 from selector.errors import InputError
 
+NO_TOUGHNESS = "no toughness"
 NO_DENSITY = "no density, so its mass and cost are unknown"
 NO_PRICE = "no price, so its cost is unknown (--prices gives one)"
 
@@ -64,7 +65,9 @@ class Problem:
     def obstacles(self, materials: Sequence[Material], part: Part) -> list[str]:
         """Why each material cannot be sized or ranked for the part; empty where it can."""
         study, criteria = self.study, criteria_of(part)
-        basic = [Need(("toughness",), "no toughness")]
+        basic = [Need(("toughness",), NO_TOUGHNESS)] * bool(
+            part.can_fracture or study.min_toughness
+        )
         basic += [need for item in criteria if item.primary for need in item.needs(part)]
         further = [need for item in criteria if not item.primary for need in item.needs(part)]
         if study.cost_decides or study.by == "mass" or study.max_mass is not None:

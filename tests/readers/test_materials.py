@@ -179,8 +179,12 @@ def test_no_other_strength_is_taken_for_yield(load, header):
     ],
 )
 def test_nothing_else_is_taken_for_toughness(load, header):
-    with pytest.raises(InputError, match=r"--column .toughness="):
-        load(f"name,yield [MPa],{header}\nA,500,50")
+    try:
+        catalog = load(f"name,yield [MPa],{header}\nA,500,50")
+    except InputError as error:
+        assert '--column "toughness=' in str(error)
+    else:
+        assert catalog.materials[0].toughness is None
 
 
 def test_shear_modulus_is_not_the_modulus(load):

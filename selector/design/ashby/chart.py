@@ -11,7 +11,13 @@ from selector.catalog.properties import Properties, properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.ashby.boundary import Boundary, find_boundary, unloaded_part
 from selector.design.ashby.expression import FRACTURE_TOUGHNESS, STRENGTH, Expression, Spread
-from selector.design.ashby.performance import Guide, choose_axes, find_guide, guide_levels
+from selector.design.ashby.performance import (
+    Guide,
+    choose_axes,
+    find_guide,
+    guide_levels,
+    usual_axes,
+)
 from selector.design.ashby.study import ChartStudy
 from selector.design.build import load_cases
 from selector.design.cautions.flags import CONDITIONS
@@ -124,9 +130,10 @@ def _with_boundary(chart: Chart, part: Part) -> Chart:
 def ranking_chart(
     ranking: Ranking,
     classes: Sequence[Material] = (),
-    axes: tuple[Expression, Expression] = (STRENGTH, FRACTURE_TOUGHNESS),
+    axes: tuple[Expression, Expression] | None = None,
 ) -> Chart:
     """``classes`` are class ranges to put behind, besides those of the ranking's own table."""
+    axes = axes or usual_axes(ranking.materials, ranking.part.can_fracture)
     chart = _chart(ranking.problem, axes, ranking.materials, classes)
     return _with_boundary(replace(chart, ranking=ranking, screened=ranking.excluded), ranking.part)
 
@@ -155,11 +162,16 @@ def _as_rank_would(problem: Problem, study: ChartStudy) -> Ranking:
 
 
 def build_chart(problem: Problem, study: ChartStudy, classes: Sequence[Material]) -> Chart:
-    axes, levels = choose_axes(study), guide_levels(study, problem.catalog.currency)
+    levels = guide_levels(study, problem.catalog.currency)
     if load_cases(study):
-        chart = ranking_chart(_as_rank_would(problem, study), classes, axes)
+        ranking = _as_rank_would(problem, study)
+        axes = choose_axes(study, usual_axes(ranking.materials, ranking.part.can_fracture))
+        chart = ranking_chart(ranking, classes, axes)
     else:
         kept, removed = _asked_for(problem)
+        # With no part to size, the chart is of toughness unless the table has none at all.
+        tested = any(item.toughness for item in kept)
+        axes = choose_axes(study, usual_axes(kept, tested or bool(study.flaw or study.ndt)))
         chart = replace(_chart(problem, axes, kept, classes), screened=removed)
         if study.flaw or study.ndt:
             chart = _with_boundary(chart, unloaded_part(study))

@@ -1,11 +1,19 @@
 """A performance index: where its guide lines lie, and which materials reach them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import permutations
 
 import numpy as np
 
-from selector.design.ashby.expression import FRACTURE_TOUGHNESS, STRENGTH, Expression, Spread
+from selector.catalog.material import Material
+from selector.design.ashby.expression import (
+    FRACTURE_TOUGHNESS,
+    STRENGTH,
+    Expression,
+    Spread,
+    single,
+)
 from selector.design.ashby.expression_units import parse_value
 from selector.design.ashby.study import ChartStudy
 from selector.errors import InputError, located
@@ -25,10 +33,19 @@ class Guide:
     passing: Array
 
 
-def choose_axes(study: ChartStudy) -> tuple[Expression, Expression]:
+def usual_axes(materials: Sequence[Material], flawed: bool) -> tuple[Expression, Expression]:
+    """Toughness against strength; without a flaw, strength against density if that shows more."""
+    tested = sum(item.toughness is not None for item in materials)
+    if flawed or tested >= sum(item.density is not None for item in materials):
+        return STRENGTH, FRACTURE_TOUGHNESS
+    return single("density"), STRENGTH
+
+
+def choose_axes(
+    study: ChartStudy, usual: tuple[Expression, Expression]
+) -> tuple[Expression, Expression]:
     """The axes asked for; where one is left open, one that suits the other and the index."""
     index = study.index
-    usual = (STRENGTH, FRACTURE_TOUGHNESS)
     natural = index.natural_axes() if index else usual
     pairs = [usual, natural, *permutations((*usual, *natural), 2)]
     for x, y in ((study.x or x, study.y or y) for x, y in pairs):

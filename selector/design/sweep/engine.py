@@ -24,7 +24,7 @@ MOST_SIZINGS = 10**9
 MOST_POINTS = 10**8
 _BLOCK = 4 * CHUNK
 # At zero each of these is absent, which changes what the part is checked for.
-_ABSENT_AT_ZERO = ("flaw", *LOAD_KEYS)
+_ABSENT_AT_ZERO = ("flaw", "min_toughness", *LOAD_KEYS)
 
 
 @dataclass(frozen=True)

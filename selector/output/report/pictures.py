@@ -10,10 +10,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from selector.design.ashby.chart import ranking_chart
 from selector.design.rank.ranking import NEAR_DUPLICATE
 from selector.design.sweep.surroundings import Cut
 from selector.formatting import counted
-from selector.output.charts.ashby import draw_ranking
+from selector.output.charts.ashby import draw_chart
 from selector.output.charts.comparison import draw_areas, draw_bands, draw_mass_and_cost
 from selector.output.charts.style import INK, new_figure, write_figure
 from selector.output.charts.sweep_curves import draw_curves
@@ -49,8 +50,12 @@ def _picture(ax: Axes, title: str, caption: str) -> Picture:
 
 
 def _ashby(review: Review) -> Iterator[Picture]:
-    ax = draw_ranking(_axes(5.8), review.ranking, review.classes)
-    yield _picture(ax, "Toughness against strength", "")
+    chart = ranking_chart(review.ranking, review.classes)
+    if chart.subjects.materials:
+        title = (
+            "Toughness against strength" if chart.uses("toughness") else "Strength against density"
+        )
+        yield _picture(draw_chart(_axes(5.8), chart), title, "")
 
 
 def _mass_and_cost(review: Review) -> Iterator[Picture]:

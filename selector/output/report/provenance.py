@@ -72,7 +72,7 @@ def origins_table(review: Review, materials: Sequence[Material]) -> Table:
     for material in materials:
         row = {"material": material.name, "basis": material.data_basis or None}
         for key in sources:
-            used = getattr(material, figures.get(key, "toughness")) is not None
+            used = getattr(material, figures.get(key, "name")) is not None
             cited = getattr(material, key).replace(";", "; ").replace(";  ", "; ")
             row[key] = (cited or "your table, which names none") if used else None
         rows.append(row)

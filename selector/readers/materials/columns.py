@@ -104,7 +104,7 @@ def _absence(table: UserTable, key: str, required: bool, columns: Columns) -> li
         for item in spare
         if key in names.resembles(item.name)
         and not _OTHER_LOADING.search(fold(f"{item.above} {item.text}"))
-        and (required or (item.unit and _unit_fits(item, key)))
+        and (required or key == "toughness" or (item.unit and _unit_fits(item, key)))
     ]
     place = table.place(table.header[0].number if table.header else None)
     unit = EXAMPLE_UNITS.get(key, "")

@@ -30,7 +30,7 @@ TEXTS = (
     *("source", "source_physical", "source_price", "source_paris", "note", "fault"),
 )
 UNIT_COLUMNS = ("currency", "paris_units", "unit")
-REQUIRED = ("name", "yield_strength", "toughness")
+REQUIRED = ("name", "yield_strength")
 KEYS = (
     *TEXTS,
     *SPANS,
