@@ -46,6 +46,8 @@ class MaterialProperty:
     """Other headers for its column, between commas, in lower case and without accents."""
     tensile: bool = False
     """Whether a column under a heading such as "Compression" or "Shear" is another property."""
+    supplementary: bool = False
+    """Whether a fault in its column only makes it unknown, and never bars a row or a table."""
     aliases: str = ""
     """Other names for it in a chart's expression, between spaces, in lower case."""
 

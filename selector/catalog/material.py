@@ -7,6 +7,10 @@ from typing import NamedTuple
 BRITTLE_TOUGHNESS = 15e6
 """Below this K_IC, in Pa√m, a material is flagged brittle."""
 
+FORMS = ("bar", "forging", "extrusion", "tube", "plate", "sheet", "casting", "wire")
+EVIDENCE = ("minimum", "typical", "weak")
+"""What a built-in row may rest on, the best first."""
+
 
 class Span(NamedTuple):
     """A figure that may be a range, with its mean and coefficient of variation where known."""
@@ -29,14 +33,21 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Material:
-    """One row of a material table. ``MATERIAL_PROPERTIES`` describes each of its properties."""
+    """One material. ``MATERIAL_PROPERTIES`` describes each of its properties.
+
+    One that has ``bands`` holds the least figures of any of them, for a thickness that is unknown,
+    and the limits of them all together.
+    """
 
     name: str
     family: str = ""
     kind: str = "grade"  # or "class": an envelope over many grades
     variant_group: str = ""  # shared by near-duplicates of one alloy
     condition: str = ""
+    alloy: str = ""  # a plain designation, "7075" or "300M", by which other data are joined
+    temper: str = ""  # likewise: "T651", "280 ksi"
     form: str = ""
+    forms: tuple[str, ...] = ()  # the words of FORMS that ``form`` comes to
     orientation: str = ""
     yield_strength: Span | None = None
     strength_kind: str = "yield"  # or "fracture": the strength of a ceramic, which does not yield
@@ -54,6 +65,22 @@ class Material:
     paris_load_ratio: float | None = None
     paris_basis: str = ""  # as price_basis
     walker_exponent: float | None = None
+    transverse_yield: Span | None = None  # long-transverse, as is the next
+    transverse_ultimate: Span | None = None
+    compressive_yield: Span | None = None
+    shear_strength: Span | None = None
+    bearing_strength: Span | None = None  # ultimate; this and the next at e/D = 2
+    bearing_yield: Span | None = None
+    endurance_limit: Span | None = None
+    kiscc: Span | None = None
+    shear_modulus: Span | None = None
+    elongation: Span | None = None  # percent; the least in the product's plane
+    thickness_min: float | None = None  # the figures hold for thickness_min < t <= thickness_max
+    thickness_max: float | None = None
+    hardenability: float | None = None  # the largest round that hardens through
+    bands: tuple["Material", ...] = ()  # thinnest first; empty without limits of thickness
+    evidence: str = "user"  # or "minimum", "typical" or "weak"
+    strength_evidence: str = "user"  # the same, of strength alone: for a study with no flaw
     ferromagnetic: bool | None = None
     conductive: bool | None = None
     ceramic: bool = False  # a ceramic or glass: without a yield strength, sized on fracture alone

@@ -7,16 +7,20 @@ readers, the lists of materials, the charts and the report take the rest from it
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from selector.catalog.definition import MaterialProperty
+from selector.catalog.definition import PERCENT, MaterialProperty
 from selector.catalog.material import BRITTLE_TOUGHNESS, Material
 from selector.mechanics.arrays import Array
-from selector.units import DENSITY, MODULUS, PER_MASS, STRESS, TOUGHNESS
+from selector.units import DENSITY, LENGTH, MODULUS, PER_MASS, STRESS, TOUGHNESS
 
 ASSUMED_POISSON_RATIO = 0.3
 _NEVER_YIELDS = 1e30
+_supplement = partial(MaterialProperty, supplementary=True, reported=False)
+_strength = partial(_supplement, kind=STRESS, plausible=(1e3, 150e9))
+_size = partial(_supplement, kind=LENGTH, plausible=(1e-6, 100.0), ranged=False)
 
 # The plausible ranges are this program's own. They are wide enough for aerogels, foams, elastomers,
 # fibres and diamond, and catch the usual slips: pascals or psi for MPa, MPa√mm for MPa√m.
@@ -162,6 +166,97 @@ _ROWS = (
         reported=False,
         growth_law=True,
     ),
+    _strength(
+        key="transverse_yield",
+        title="Transverse yield",
+        symbol="σ_yT",
+        meaning="Long-transverse yield strength",
+        noun="transverse yield strength",
+        headers="transverse yield strength",
+    ),
+    _strength(
+        key="transverse_ultimate",
+        title="Transverse ultimate",
+        symbol="σ_uT",
+        meaning="Long-transverse ultimate strength",
+        noun="transverse ultimate strength",
+        headers="transverse ultimate strength, transverse tensile strength",
+    ),
+    _strength(
+        key="compressive_yield",
+        title="Compressive yield",
+        symbol="σ_cy",
+        noun="compressive yield strength",
+        headers="compressive yield strength, compressive yield stress, fcy",
+    ),
+    _strength(
+        key="shear_strength",
+        title="Shear strength",
+        symbol="τ_u",
+        meaning="Ultimate shear strength",
+        headers="ultimate shear strength, shear ultimate strength, fsu, "
+        "resistencia ao cisalhamento, resistencia al corte",
+    ),
+    _strength(
+        key="bearing_strength",
+        title="Bearing strength",
+        symbol="σ_bru",
+        meaning="Ultimate bearing strength at e/D = 2",
+        headers="ultimate bearing strength, bearing ultimate strength, fbru",
+    ),
+    _strength(
+        key="bearing_yield",
+        title="Bearing yield",
+        symbol="σ_bry",
+        meaning="Bearing yield strength at e/D = 2",
+        noun="bearing yield strength",
+        headers="bearing yield strength, fbry",
+    ),
+    _strength(
+        key="endurance_limit",
+        title="Endurance limit",
+        symbol="σ_e",
+        headers="fatigue limit, limite de fadiga, limite de fatiga",
+    ),
+    _supplement(
+        key="kiscc",
+        title="Threshold K_ISCC",
+        kind=TOUGHNESS,
+        plausible=(100.0, 20_000e6),
+        symbol="K_ISCC",
+        meaning="Threshold of stress-corrosion cracking",
+        noun="K_ISCC",
+        headers="k1scc",
+    ),
+    _supplement(
+        key="shear_modulus",
+        title="Shear modulus",
+        kind=MODULUS,
+        plausible=(1e2, 700e9),
+        symbol="G",
+        headers="modulus of rigidity, modulo de cisalhamento, modulo de corte",
+    ),
+    _supplement(
+        key="elongation",
+        title="Elongation",
+        kind=PERCENT,
+        plausible=(0.01, 2000.0),
+        headers="elongation at break, elongation at fracture, alongamento, alargamiento",
+    ),
+    _size(
+        key="thickness_min",
+        title="Thickness over",
+        plausible=(0.0, 100.0),
+        noun="least thickness",
+        headers="min thickness, minimum thickness",
+    ),
+    _size(
+        key="thickness_max",
+        title="Thickness up to",
+        noun="greatest thickness",
+        headers="max thickness, maximum thickness",
+    ),
+    _size(key="hardenability", title="Hardens through to"),
 )
 MATERIAL_PROPERTIES = {row.key: row for row in _ROWS}
 """Every material property by its key, in the order in which they are shown."""
@@ -181,6 +276,19 @@ class Properties:
     paris_c: Array = math.nan
     paris_m: Array = math.nan
     walker_exponent: Array = math.nan
+    transverse_yield: Array = math.nan
+    transverse_ultimate: Array = math.nan
+    compressive_yield: Array = math.nan
+    shear_strength: Array = math.nan
+    bearing_strength: Array = math.nan
+    bearing_yield: Array = math.nan
+    endurance_limit: Array = math.nan
+    kiscc: Array = math.nan
+    shear_modulus: Array = math.nan
+    elongation: Array = math.nan
+    thickness_min: Array = math.nan
+    thickness_max: Array = math.nan
+    hardenability: Array = math.nan
     yields: Array = True
 
     @property

@@ -61,7 +61,7 @@ def _record(material: Material, currency: str) -> Row:
 
 def full_table(materials: Sequence[Material], currency: str) -> Table:
     """The materials with every figure, under headers that the reader understands."""
-    rows = [_record(material, currency) for material in materials]
+    rows = [_record(band, currency) for item in materials for band in item.bands or [item]]
 
     def column(name: str, kind: Kind | None = None) -> Column:
         return Column(name, name.replace("_", " ").capitalize(), kind)

@@ -10,6 +10,7 @@ from selector.catalog.screening import fold
 from selector.errors import InputError, suggestion
 from selector.options import FileOptions, TableOptions
 from selector.readers.materials import names
+from selector.readers.materials.bands import has_limits, join_bands, overlap
 from selector.readers.materials.file import MaterialFile, read_material_file
 from selector.readers.materials.prices import apply_prices, read_price_file
 from selector.readers.materials.problems import Finding, refusals, refuse, summarised
@@ -68,7 +69,8 @@ def survey_tables(options: TableOptions) -> Survey:
     priced: set[int] = set()
     if quotes and not refusals(problems):
         materials, priced = apply_prices(materials, quotes[0], problems)
-        origin += f", with prices for {len(priced):,} of them from {quotes[0].table.path.name}"
+        count = len({materials[index].name for index in priced})
+        origin += f", with prices for {count:,} of them from {quotes[0].table.path.name}"
     currency = next((file.currency for file in quotes + own + tables if file.currency), "USD")
     problems += _drop_other_currencies(materials, tables, priced, currency)
     if all(material.fault for material in materials) and not refusals(problems):
@@ -76,7 +78,7 @@ def survey_tables(options: TableOptions) -> Survey:
             problem._replace(effect="refused") if problem.effect == "excluded" else problem
             for problem in problems
         ]
-    catalog = Catalog(tuple(materials), origin, currency, _warnings(problems))
+    catalog = Catalog(join_bands(materials), origin, currency, _warnings(problems))
     return Survey(catalog, own + quotes, problems)
 
 
@@ -119,11 +121,25 @@ def _unapplied(options: TableOptions, files: Sequence[MaterialFile]) -> Iterator
 
 
 def _duplicates(files: Sequence[MaterialFile]) -> Iterator[Finding]:
-    seen: dict[str, tuple[MaterialFile, int, Material]] = {}
+    """Rows that share a name, unless they are bands of thickness in one file."""
+    seen: dict[str, list[tuple[MaterialFile, int, Material]]] = {}
     for file in files:
         for row, material in zip(file.row_numbers, file.materials, strict=True):
-            entry = file, row, material
-            if (first := seen.setdefault(fold(material.name), entry)) is entry:
+            earlier = seen.setdefault(fold(material.name), [])
+            earlier.append((file, row, material))
+            if len(earlier) == 1:
+                continue
+            first = earlier[0]
+            if first[0] is file and has_limits(first[2]) and has_limits(material):
+                if clash := next(
+                    (at for _, at, item in earlier[:-1] if overlap(item, material)), 0
+                ):
+                    message = (
+                        f"{file.table.place(row)}: the thicknesses of '{material.name}' overlap "
+                        f"those in row {clash}. Start each band where the one before it ends, or "
+                        "give each row a name of its own."
+                    )
+                    yield Finding("refused", message, row)
                 continue
             other = f"row {first[1]}" if first[0] is file else first[0].table.place(first[1])
             other = f"row {first[1]} of the built-in table" if first[2].built_in else other
@@ -160,10 +176,10 @@ def _drop_other_currencies(
                 price_built_in=False,
                 source_price="",
             )
-        if lost:
+        if count := len({materials[index].name for index in lost}):
             where = "the built-in table" if file.materials[0].built_in else file.table.place()
             message = (
-                f"The prices in {file.currency} from {where} ({len(lost):,} of them) cannot be "
+                f"The prices in {file.currency} from {where} ({count:,} of them) cannot be "
                 f"compared with {currency}, and are taken as unknown. Give them in {currency} with "
                 "--prices."
             )

@@ -41,11 +41,12 @@ def choose_columns(table: UserTable, required: Sequence[str], problems: list[Fin
         if heading.key not in ("", IGNORE) and (heading.stated or not other_loading):
             claims.setdefault(heading.key, []).append(heading)
     columns = {key: _settle(table, key, rivals, problems) for key, rivals in claims.items()}
+    columns = {key: chosen for key, chosen in columns.items() if chosen}
     if "name" in required and "name" not in columns:
         columns |= _unheaded_names(table)
     figures = set(map(names.figure_of, columns))
     for key in dict.fromkeys((*required, *names.USUAL, *names.KINDS)):
-        if key not in figures:
+        if key not in figures and key not in names.SUPPLEMENTARY:
             problems += _absence(table, key, key in required, columns)
     problems += _overruled(table)
     return columns
@@ -71,6 +72,9 @@ def _settle(
         alike = first.name == fitting[1].name
         choice = (replace(first, name="") if alike else first).option(key)
         message = f"{table.place()}: {labels} each give {key}. Choose one, such as {choice}."
+        if names.figure_of(key) in names.SUPPLEMENTARY:
+            problems.append(Finding("warning", f"{message} Until then it is unknown."))
+            return []
         problems.append(Finding("refused", message))
     return fitting[:1]
 

@@ -48,9 +48,8 @@ def read_rows(
     problems: list[Finding],
     built_in: bool = False,
 ) -> MaterialFile:
-    numeric = list(numeric_columns(columns))
     try:
-        mark = decimal_mark(table, numeric, options.decimal)
+        mark, columns = _decimal_mark(table, columns, options, problems)
     except InputError as error:
         mark = ""
         problems.append(Finding("refused", str(error)))
@@ -75,3 +74,26 @@ def read_rows(
     return MaterialFile(
         table, columns, mark, materials, numbers, layout.skipped, currency, problems
     )
+
+
+def _decimal_mark(
+    table: UserTable, columns: Columns, options: FileOptions, problems: list[Finding]
+) -> tuple[str, Columns]:
+    """The mark, and the columns without any supplementary one that would put it in doubt."""
+
+    def mark_of(chosen: Columns) -> str:
+        return decimal_mark(table, list(numeric_columns(chosen)), options.decimal)
+
+    try:
+        return mark_of(columns), columns
+    except InputError:
+        extra = [key for key in columns if names.figure_of(key) in names.SUPPLEMENTARY]
+        kept = {key: items for key, items in columns.items() if key not in extra}
+    mark = mark_of(kept)
+    for key in extra:
+        try:
+            mark = mark_of(kept | {key: columns[key]})
+            kept[key] = columns[key]
+        except InputError as error:
+            problems.append(Finding("warning", f"{error} The column of {key} is not read."))
+    return mark, kept

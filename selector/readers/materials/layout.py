@@ -20,6 +20,7 @@ _NOTE = re.compile(
 _DECORATED = re.compile(r"^([-*=_#]+) ?(\w.*?) ?\1$")
 _GROUP_LABELS = ("group", "grupo", "famil", "famíl", "class", "clase", "categor")
 _LONGEST_LABEL = 300
+_TELLING = set(names.SPANS) - names.SUPPLEMENTARY
 _TOTAL = re.compile(
     r"(?i)(grand |sub-?)?tota(l|ls|is|les):?|(sum|soma|suma|average|mean|m[eé]dia|promedio):?"
 )
@@ -43,7 +44,7 @@ class Layout:
     def __init__(self, table: UserTable, columns: Columns, problems: list[Finding]) -> None:
         self._table, self._problems = table, problems
         self._figures = [
-            items[0] for key, items in columns.items() if names.figure_of(key) in names.SPANS
+            items[0] for key, items in columns.items() if names.figure_of(key) in _TELLING
         ]
         labels = [item.position for key in ("name", "family") for item in columns.get(key, ())]
         self._name, self._last_label = (labels or [0])[0], max(labels, default=0)
@@ -141,7 +142,7 @@ def _folded(row: Row) -> dict[int, str]:
 def _heads_a_table(row: Row, figures: Sequence[Heading]) -> bool:
     cells = [cell_text(row.at(heading.position)) for heading in figures]
     return any(
-        qualifies(cell) or names.figure_of(read_heading(0, cell, names.meaning).key) in names.SPANS
+        qualifies(cell) or names.figure_of(read_heading(0, cell, names.meaning).key) in _TELLING
         for cell in cells
         if not is_unknown(cell)
     )

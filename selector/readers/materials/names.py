@@ -19,6 +19,8 @@ SPANS = tuple(key for key, row in MATERIAL_PROPERTIES.items() if row.ranged)
 QUALIFIERS = {"price_year": (1800, 2200), "paris_load_ratio": (-100.0, 0.99)}
 """Numbers that say when or how a property was found, each with its plausible range."""
 NUMBERS = (*(key for key in MATERIAL_PROPERTIES if key not in SPANS), *QUALIFIERS)
+SUPPLEMENTARY = {key for key, row in MATERIAL_PROPERTIES.items() if row.supplementary}
+"""The figures whose faults never bar a row or a table."""
 USUAL = ("yield_strength", "ultimate_strength", "toughness", "density", "modulus", "price")
 """The figures that most tables have, which messages name first."""
 
@@ -26,9 +28,12 @@ PARTS = ("min", "max", "mean", "cov")
 SWITCHES = ("ferromagnetic", "conductive", "ceramic")
 TEXTS = (
     *("name", "family", "kind", "variant_group", "condition", "form", "orientation"),
+    *("alloy_code", "temper_code", "evidence", "strength_evidence"),
     *("strength_kind", "price_basis", "paris_basis", "data_basis"),
     *("source", "source_physical", "source_price", "source_paris", "note", "fault"),
 )
+FIELDS = {"alloy_code": "alloy", "temper_code": "temper"}
+"""Columns not named as their fields, since 'Alloy' heads a name and 'Temper' a condition."""
 UNIT_COLUMNS = ("currency", "paris_units", "unit")
 REQUIRED = ("name", "yield_strength")
 KEYS = (

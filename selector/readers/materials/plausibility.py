@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from selector.catalog.material import Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.readers.materials.families import is_polymer
-from selector.readers.materials.names import KINDS, QUALIFIERS, SPANS
+from selector.readers.materials.names import KINDS, QUALIFIERS, SPANS, SUPPLEMENTARY
 from selector.units import STRESS
 
 Finding = tuple[str, str]
@@ -22,7 +22,7 @@ _POSSIBLE = {
     **QUALIFIERS,
     "cov": (0.0, 1.0),
 }
-_STRENGTHS = [key for key in SPANS if KINDS[key] is STRESS]
+_STRENGTHS = [key for key in SPANS if KINDS[key] is STRESS and key not in SUPPLEMENTARY]
 # Only ceramics and the forms of carbon are reported above this.
 _STRONGEST_ORDINARY = 20e9
 # A rubber stretches so far that its strength is above its modulus.

@@ -1,5 +1,6 @@
 """One row of a table as a material."""
 
+import math
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -12,6 +13,7 @@ from selector.readers.materials import names, plausibility
 from selector.readers.materials.columns import Columns, numeric_columns, unit_columns, units_beside
 from selector.readers.materials.families import is_ceramic
 from selector.readers.materials.figures import ColumnReader, Reading, UnitError
+from selector.readers.materials.forms import forms_of
 from selector.readers.materials.problems import Effect, Finding
 from selector.readers.tables import Cell, Heading, Row, UserTable, cell_text, is_unknown
 from selector.readers.tables.cells import Spoiled, quoted
@@ -76,6 +78,10 @@ class RowReader:
         if earlier := fields.pop("fault", ""):
             self._report("excluded", row, self._columns["fault"][0], earlier)
         fields.update(built_in=built_in, price_built_in=built_in and "price" in fields)
+        fields["forms"] = forms_of(fields.get("form", ""))
+        if not built_in:
+            fields.update(evidence="user", strength_evidence="user")
+        self._drop_crossed_limits(row, fields)
         material = Material(**fields)
         self._judge(row, material)
         return Material(**fields, fault=" ".join(self._faults)) if self._faults else material
@@ -91,6 +97,18 @@ class RowReader:
             self._report("excluded", row, heading, text)
         else:
             self._report("warning", row, heading, f"{text} It is taken as unknown.")
+
+    def _impossible(self, key: str, row: Row, heading: Heading, text: str) -> None:
+        if key in names.SUPPLEMENTARY:
+            self._unreadable(key, row, heading, text)
+        else:
+            self._report("excluded", row, heading, text)
+
+    def _drop_crossed_limits(self, row: Row, fields: dict[str, Any]) -> None:
+        if fields.get("thickness_min", 0) >= fields.get("thickness_max", math.inf):
+            del fields["thickness_min"]
+            text = "is not below thickness_max. Give the size above which the row holds."
+            self._unreadable("thickness_min", row, self._heading("thickness_min"), text)
 
     def _is_aligned(self, row: Row) -> bool:
         """Whether each cell is under its own header, which a stray or lost delimiter upsets."""
@@ -122,7 +140,7 @@ class RowReader:
                 elif part := cell_text(cell) if key == "name" else _known_text(cell):
                     text = f"{text}{' ' if key == 'name' else '; '}{part}" if text else part
             if text and key not in _CHOICES:
-                fields[key] = text
+                fields[names.FIELDS.get(key, key)] = text
             elif text and fold(text) in _CHOICES[key]:
                 fields[key] = _CHOICES[key][fold(text)]
             elif text:
@@ -167,7 +185,10 @@ class RowReader:
         except UnitError as error:
             if heading.position not in self._in_doubt:
                 self._in_doubt.add(heading.position)
-                self._report("refused", row, heading, str(error))
+                if figure in names.SUPPLEMENTARY and not heading.stated:
+                    self._unreadable(figure, row, heading, str(error))
+                else:
+                    self._report("refused", row, heading, str(error))
             return None
         except InputError as error:
             self._unreadable(figure, row, heading, str(error))
@@ -176,7 +197,7 @@ class RowReader:
             return None
         bound = part if part == "cov" else figure
         if reason := plausibility.impossible_figure(bound, reading.low, reading.high):
-            self._report("excluded", row, heading, f"{quoted(cell)} {reason}")
+            self._impossible(figure, row, heading, f"{quoted(cell)} {reason}")
             return None
         if reading.low != reading.high and bound not in names.SPANS:
             self._unreadable(figure, row, heading, f"{quoted(cell)} is a range. Give one number.")
@@ -209,7 +230,7 @@ class RowReader:
             low * (1 - 1e-9) <= item.low <= item.high <= high * (1 + 1e-9) for item in given
         ):
             text = "is a range the wrong way round, or with its mean outside it. Check its columns."
-            self._report("excluded", row, self._heading(figure), text)
+            self._impossible(figure, row, self._heading(figure), text)
             return None
         cov = parts.get("cov")
         return Span(low, high, mean, cov.low if cov else None)
