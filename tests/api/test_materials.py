@@ -69,12 +69,12 @@ def test_a_refused_table_shows_its_columns_and_all_its_problems(cli, tmp_path):
 
 
 def flat(material):
-    fields = dataclasses.asdict(material) | {"built_in": None, "price_built_in": None}
-    return [
-        part
-        for value in fields.values()
-        for part in (value if isinstance(value, tuple) else [value])
+    apart = ("built_in", "price_built_in", "evidence", "strength_evidence", "bands")
+    values = [
+        getattr(material, f.name) for f in dataclasses.fields(material) if f.name not in apart
     ]
+    values += map(tuple, map(flat, material.bands))
+    return [part for value in values for part in (value if isinstance(value, tuple) else [value])]
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
