@@ -32,7 +32,11 @@ ROWS = {
 # These have keys named after the axes, so only what every sample has is declared.
 OPEN = ("WinnerRow", "CrossoverRow", "ChartRow")
 # Whichever members the samples happen to give them.
-FIXED = {"margins": "dict[str, float | None]", "flags": "list[str]"}
+FIXED = {
+    "kt": "dict[str, float | None] | None",
+    "margins": "dict[str, float | None]",
+    "flags": "list[str]",
+}
 HEAD = '''"""{}
 
 Written by ``python -m tools.write_types``. Do not edit it, or merge it by hand: run that again.

@@ -185,6 +185,7 @@ class CheckKeys(Attributes):
     k_effective_mpa_sqrt_m: float | None
     k_mpa_sqrt_m: float | None
     k_service_mpa_sqrt_m: float | None
+    kt: dict[str, float | None] | None
     lefm_valid: bool | None
     life_cycles: float | None
     life_is_lower_bound: bool | None

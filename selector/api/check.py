@@ -11,6 +11,7 @@ from selector.catalog.material import Material
 from selector.catalog.screening import find_material
 from selector.design.check.assessment import Check, check_part
 from selector.design.check.stated import STATED_FIGURES, StatedPart, given_part
+from selector.design.notches import LOADINGS
 from selector.design.study import CheckStudy
 from selector.errors import InputError
 from selector.options import flag
@@ -67,6 +68,8 @@ class CheckResult(Result, CheckKeys):
     def _payload(self) -> dict[str, Any]:
         given = self._check.given
         (record,) = check_table(self._check).records(nest_margins=True)
+        kt = {loading: record.pop(f"kt_{loading}") for loading in LOADINGS}
+        record["kt"] = kt if given.part.notch else None
         inputs = inputs_record(given.study, given.part)
         return {"inputs": inputs, **record, "assumptions": assumptions(self._check)}
 

@@ -39,6 +39,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     fracture_factor: Real | None
     geometry_factor: Real | None
     hole_radius: Quantity | None
+    kt: Real | None
     length: Quantity | None
     life_factor: Real | None
     load: Quantity | None
@@ -48,6 +49,9 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     method: str | None
     moment: Quantity | None
     ndt: str | None
+    notch: str | None
+    notch_depth: Quantity | None
+    notch_radius: Quantity | None
     safety_factor: Real | None
     section: str | None
     state: str | None

@@ -6,6 +6,7 @@ from selector.design.cracks import Crack
 from selector.design.cracks.choice import build_flaws, choose_crack
 from selector.design.criteria import CRITERIA
 from selector.design.loads import LOAD_KEYS, LoadCase, cases_of
+from selector.design.notches.choice import build_notch
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sections.choice import choose_section
@@ -55,8 +56,11 @@ def assemble_part(
         required_life=None if cycles is None else cycles * options.life_factor,
         life_factor=options.life_factor,
         load_ratio=_given(options.load_ratio, 0.0),
+        notch=build_notch(options, section, cases),
         options={key: value for key, value in own.items() if value is not None},
     )
+    if part.added_notch and part.can_fracture:
+        raise InputError("a flaw at the root of a notch is not covered. Give --flaw 0mm.")
     for criterion in CRITERIA:
         criterion.validate(part)
     if part.bent and part.flaws and not crack.bends:

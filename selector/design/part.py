@@ -8,6 +8,7 @@ import numpy as np
 from selector.catalog.properties import Properties
 from selector.design.cracks import Flaw
 from selector.design.loads import LoadCase
+from selector.design.notches import Notch
 from selector.design.sections import Section
 from selector.design.steps import Working
 from selector.mechanics import buckling
@@ -38,6 +39,7 @@ class Part:
     required_life: Array = None
     life_factor: Array = 1.0
     load_ratio: Array = 0.0
+    notch: Notch | None = None
     options: dict[str, Any] = field(default_factory=dict)
     material: Properties = field(default_factory=Properties)
 
@@ -53,6 +55,11 @@ class Part:
     def beam_column(self) -> bool:
         """Whether a compression and a moment act together."""
         return any(case.compression is not None and case.moment is not None for case in self.cases)
+
+    @property
+    def added_notch(self) -> Notch | None:
+        """The notch, unless it is the section's own hole. A flaw lies at its root."""
+        return None if self.notch is None or self.notch.in_section else self.notch
 
     @property
     def can_fracture(self) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from selector.catalog.inspection import INSPECTIONS
 from selector.design.cracks import CRACK_NAMES
 from selector.design.loads import LOADS
+from selector.design.notches import NOTCHES
 from selector.design.sections import SECTIONS
 from selector.errors import InputError, located, suggestion
 from selector.options import (
@@ -116,6 +117,23 @@ class PartOptions(CriterionOptions, PlotOptions, TableOptions):
     length: float | None = option(Number(LENGTH), "Default 1 m, shown as per metre.", "Part")
     end_factor: float = option(
         Number(), "Effective length over length. Default 1, pinned ends.", "Part", 1.0
+    )
+
+    kt: float | None = option(
+        Number(minimum=1, below=100),
+        "Kt of a notch, on the nominal stress. It acts on fatigue and on the flaw.",
+        "Notch",
+        replaces=("notch", "notch_radius", "notch_depth"),
+    )
+    notch: str | None = option(
+        Choice(tuple(NOTCHES)),
+        "In place of --kt, a notch whose Kt follows the size, which is its small diameter.",
+        "Notch",
+        replaces=("kt",),
+    )
+    notch_radius: float | None = option(Number(LENGTH), "At the root, or of the hole.", "Notch")
+    notch_depth: float | None = option(
+        Number(LENGTH), "Of a shoulder or groove: half the step in diameter.", "Notch"
     )
 
     flaw: float | None = option(

@@ -74,6 +74,11 @@ def flaw_text(options: PartOptions, part: Part) -> str:
     return text if first.factor is None else f"{text}, Y = {plain(first.factor)}"
 
 
+def notch_text(options: PartOptions, part: Part) -> list[str]:
+    """Nothing for a plain part, or for a hole that the section describes."""
+    return [part.added_notch.describe(options.units)] if part.added_notch else []
+
+
 def method_text(part: Part) -> list[str]:
     """Nothing for plain LEFM."""
     return [_METHODS[part.method]] if part.method in _METHODS and part.flaws else []
@@ -90,6 +95,7 @@ def headline(study: Study, part: Part) -> str:
     items = [
         "; ".join(case.describe(system) for case in part.cases),
         factors_text(part),
+        *notch_text(study, part),
         flaw_text(study, part),
         *method_text(part),
         *criterion_phrases(study, part),
@@ -148,6 +154,7 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
 def part_assumptions(options: PartOptions, part: Part) -> list[str]:
     """What was assumed about the loads and the flaw, defaults included."""
     lines = list(filter(None, [fracture_factor_sentence(part)]))
+    lines += part.notch.assumptions(part) if part.notch else []
     lines += _flaw_assumptions(options, part) if part.flaws else []
     return lines + [line for criterion in CRITERIA for line in criterion.assumptions(options, part)]
 

@@ -65,8 +65,9 @@ FLAGS = {
     "Confirm them before relying on this row.",
     "no yield": "A ceramic or glass with no known strength: judged on fracture alone.",
     "bend strength": "It does not yield: its tensile or bend strength stands in for yield.",
-    "range limit": "The size for fracture, or the life, is set by where the crack solution or the "
-    "inspection standard ends. That errs on the safe side: a smaller part might hold.",
+    "range limit": "The size for fracture, or the life, is set by where the crack solution, the "
+    "notch's Kt or the inspection standard ends. That errs on the safe side: a smaller part might "
+    "hold.",
     "deep flaw": "The flaw takes over half the way across the part. Check the flaw's unit.",
     "through wall": "With this constant Y, a flaw as deep as the part is thick is not critical. A "
     "surface flaw would break through first, and a larger one needs the Y of a through crack.",
@@ -197,6 +198,9 @@ def flags_of(
     raised |= _of_section(materials, part) | _of_flaws(options, materials, part)
     if FRACTURE in needed:
         raised["range limit"] = _range_limited(part, outcome, needed[FRACTURE])
+    if notch := part.added_notch:
+        at_floor = np.fmax.reduce(outcome.needed) <= notch.smallest_size(part.section) * (1 + TIE)
+        raised["range limit"] = raised.get("range limit", False) | at_floor
     if GROWTH in needed:
         raised["no Walker"] = _uncorrected(materials, part)
     return _names(raised, len(materials))

@@ -154,6 +154,9 @@ def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
     material, kind = given_material(study, listed), stated_section(study)
     crack = choose_crack(study, kind.shape)
     section = kind.of(study).as_stated(study)
+    if study.notch and (missing := section.missing_options):
+        wanted = "--diameter" if section.is_flat else missing
+        raise InputError(f"--notch needs {wanted}, since Kt depends on it. Give it, or --kt.")
     stated = _cases(study, section)
     flawed = bool(study.flaw or study.ndt)
     if not (stated or flawed):

@@ -113,6 +113,10 @@ class Criterion(ABC):
         """The size at which its formulas' range ends; None if they hold at any."""
         return None
 
+    def feels_notch(self, part: Part) -> Array:
+        """Where its size is held to the range of the notch's Kt."""
+        return False
+
     # Margins
 
     def follows_load(self, part: Part) -> bool:

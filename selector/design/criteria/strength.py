@@ -2,6 +2,8 @@
 
 from abc import abstractmethod
 
+import numpy as np
+
 from selector.design.criteria.criterion import Criterion, stress_powers
 from selector.design.loads import LoadCase
 from selector.design.part import Part
@@ -43,6 +45,8 @@ class Strength(Criterion):
     def closed_form(
         self, working: Working, section: Section, part: Part
     ) -> tuple[LoadCase, str] | None:
+        if np.any(self.feels_notch(part)) and part.added_notch:
+            return None
         case, strength = _most_stressed(section, part), f"σ_{self.mark}"
         if section.has_hole:
             strength = f"({strength} * {section.net_share_equation(case.moment is not None)})"

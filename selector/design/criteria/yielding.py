@@ -37,6 +37,10 @@ class Yield(Strength):
     def factor(self, part: Part) -> Array:
         return part.yield_factor
 
+    def feels_notch(self, part: Part) -> Array:
+        # Every part must be within the range. Where there is fracture, that sees to it.
+        return not part.can_fracture
+
     def failure(self, part: Part) -> str:
         return "yields"
 

@@ -51,7 +51,11 @@ def required_sizes(part: Part, count: int) -> dict[str, Array]:
         piece = take(part, chunk)
         guess = np.full(chunk.stop - chunk.start, 0.03)
         for criterion in criteria:
-            size = sizes[criterion.name][chunk] = _size_for(criterion, piece, guess)
+            size = _size_for(criterion, piece, guess)
+            if notch := piece.added_notch:
+                covered = notch.smallest_size(piece.section)
+                size = np.maximum(size, covered * criterion.feels_notch(piece))
+            sizes[criterion.name][chunk] = size
             if criterion.primary:
                 guess = np.where(np.isfinite(size), size, guess)
     return sizes

@@ -26,6 +26,7 @@ class Status(IntEnum):
     TOO_LARGE = 5
     TOO_HEAVY = 6
     TOO_DEAR = 7
+    NOTCH_NOT_COVERED = 8
 
 
 @dataclass(frozen=True)
@@ -110,6 +111,8 @@ def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
             refuse(size < flaw.smallest_size(part.section) * (1 - TIE), Status.FLAW_DOES_NOT_FIT)
     size[np.isinf(size)] = np.nan
     section = part.section.at(size)
+    if part.notch:
+        refuse(np.logical_not(part.notch.covers(section)), Status.NOTCH_NOT_COVERED)
     mass = section.area * (part.length * part.material.density)
     cost = mass * part.material.price
     for value, limit, reason in (

@@ -22,6 +22,8 @@ def _holding(tubes: Tube, thinnest: Array, part: Part, largest: Array) -> Array:
     for flaw in part.flaws if part.can_fracture else ():
         allowed &= flaw.crack.covers(tubes)
         allowed &= tubes.size >= flaw.smallest_size(tubes)
+    if part.notch:
+        allowed &= part.notch.covers(tubes)
     places = np.flatnonzero(allowed)
     for criterion in criteria_of(part):
         if places.size:

@@ -4,6 +4,7 @@ import math
 
 from selector.design.check.assessment import Check
 from selector.design.criteria import CRITERIA, GOVERNING
+from selector.design.notches import LOADINGS
 from selector.output.document import Column, Row, Table
 from selector.output.rank.tables import UNBRACED_LENGTH
 from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS
@@ -12,6 +13,7 @@ _COLUMNS = (
     Column("material", "Material"),
     Column("holds", "Holds"),
     Column("flaw", "Flaw", LENGTH),
+    *(Column(f"kt_{loading}", f"Kt in {loading}") for loading in LOADINGS),
     Column("geometry_factor", "Geometry factor Y", digits=4),
     Column("stress", "Factored stress", STRESS),
     Column("k", "K", TOUGHNESS),
@@ -46,10 +48,12 @@ def _row(check: Check) -> Row:
     given, cracked, tip, life = check.given, check.cracked, check.tip, check.life
     flaw = float(cracked.flaw.depth) if cracked and given.flawed else math.nan
     critical = check.critical_flaw
+    kt = given.part.notch.known_kt(given.part.section) if given.part.notch else {}
     return {
         "material": given.material.name or None,
         "holds": check.holds,
         "flaw": flaw,
+        **{f"kt_{loading}": value for loading, value in kt.items()},
         "geometry_factor": check.geometry_factor,
         "stress": float(cracked.stress)
         if cracked and given.loaded and not check.past_euler_load

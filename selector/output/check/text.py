@@ -20,6 +20,7 @@ from selector.output.inputs import (
     flaw_text,
     fracture_factor_sentence,
     method_text,
+    notch_text,
     part_assumptions,
 )
 from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
@@ -43,6 +44,7 @@ def headline(given: StatedPart) -> str:
     study, part = given.study, given.part
     loads = "; ".join(case.describe(study.units) for case in part.cases)
     items = [loads, factors_text(part)] if given.loaded else ["no load given"]
+    items += notch_text(study, part)
     if given.flawed or study.flaw == 0:
         items.append(flaw_text(study, given.as_stated))
     elif part.flaws:
@@ -143,6 +145,14 @@ def _critical_text(check: Check, lines: _Lines) -> str:
     return text + (
         "; inspection could miss it" if check.fractures else "; inspection would find it"
     )
+
+
+def _notch_facts(check: Check, lines: _Lines) -> None:
+    part = check.given.part
+    if notch := part.added_notch:
+        found = zip(notch.known_kt(part.section).items(), notch.acting, strict=True)
+        words = [f"{number(kt, 3)} in {loading}" for (loading, kt), acts in found if acts]
+        lines.items.append(("Kt", listed(words)))
 
 
 def _fracture_facts(check: Check, lines: _Lines) -> None:
@@ -266,6 +276,7 @@ def assumptions(check: Check) -> list[str]:
 
 def check_blocks(check: Check) -> list[Block]:
     lines = _Lines(check.given.study.units)
+    _notch_facts(check, lines)
     _fracture_facts(check, lines)
     if (part := check.given.part).section.has_hole and check.given.loaded:
         lines.add("Net stress", float(part.net_stress(part.section)), STRESS, tail=" in service")

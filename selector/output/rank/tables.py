@@ -28,6 +28,7 @@ REFUSALS = {
     Status.TOO_LARGE: "size is over --max-diameter",
     Status.TOO_HEAVY: "mass is over --max-mass",
     Status.TOO_DEAR: "cost is over --max-cost",
+    Status.NOTCH_NOT_COVERED: "the part is outside the range of the notch's Kt (--kt gives one)",
 }
 
 

@@ -27,7 +27,6 @@ from selector.units import LENGTH, STRESS
 
 _NAMES_SHOWN = 6
 _STOCK_SURPLUS = 1.4
-RANGE_CAUSE = "the range of the crack solution"
 ROUTINE = (CLASS_RANGE, CROSS_GRAIN, NEAR_DUPLICATE, "not named by", "not in --")
 
 
@@ -69,10 +68,18 @@ def leaders_sentence(ranking: Ranking) -> str:
 def sizing_cause(ranking: Ranking, index: int) -> Criterion | None:
     """What governs a row; None where a margin is left on that, and its range sets the size."""
     criterion, alone = CRITERIA[int(ranking.outcome.governing[index])], ranking.alone(index)
-    if "range limit" in ranking.flags[index] and criterion.smallest_size(alone) is not None:
+    ranged = criterion.smallest_size(alone) is not None or alone.added_notch
+    if "range limit" in ranking.flags[index] and ranged:
         at_own_size = alone.section.at(ranking.needed[criterion.name][index])
         return None if np.all(criterion.margin(at_own_size, alone) > 1e-6) else criterion
     return criterion
+
+
+def range_cause(ranking: Ranking, index: int) -> str:
+    """Whose range sets the size of a row that has no ``sizing_cause``."""
+    part, needed = ranking.alone(index), ranking.needed[ranking.governing[index]][index]
+    notched = part.notch and needed <= part.notch.smallest_size(part.section) * (1 + TIE)
+    return "the range of the notch's Kt" if notched else "the range of the crack solution"
 
 
 def strongest_sentence(ranking: Ranking) -> str:
@@ -106,9 +113,9 @@ def strongest_sentence(ranking: Ranking) -> str:
         if ranking.flaw and governing is YIELD and ranking.transition_flaw[0] > 0:
             flaw = quantity(ranking.transition_flaw[0], LENGTH, system, 3, "down")
             return f"{opening} wins here, but above a flaw of {flaw} toughness would set its size."
-        cause = governing.name if governing else RANGE_CAUSE
+        cause = governing.name if governing else range_cause(ranking, index)
         return f"{opening} wins here, with its size set by {cause}."
-    cause = governing.outdone if governing else f"{RANGE_CAUSE} sets its size"
+    cause = governing.outdone if governing else f"{range_cause(ranking, index)} sets its size"
     if governing is YIELD and np.isnan(weakness[smallest]):
         cause = f"{ranking.materials[smallest].name} is judged on fracture alone"
     sentence = f"{opening} is not the smallest: {cause}."

@@ -33,6 +33,8 @@ def _part_items(study: ReportStudy, part: Part) -> Iterator[Input]:
         part.section.describe(study, part.bent),
         ("section", "width", "wall_ratio", "crack"),
     )
+    for text in words.notch_text(study, part):
+        yield "Notch", text, ()
     yield "Length", quantity(part.length, LENGTH, system), ("length",)
     for case in part.cases:
         yield "Service load", case.describe(system), ()

@@ -48,6 +48,7 @@ def has_live_sheet(review: Review) -> bool:
     part = review.ranking.part
     loads = {load.name for case in part.cases for load in case.loads}
     covered = type(part.section) in SECTIONS_COVERED and loads <= LOADS_COVERED
+    covered &= part.added_notch is None
     return covered and bool(review.rows) and part.can_fracture and part.flaws[0].factor is not None
 
 

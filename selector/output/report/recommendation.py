@@ -44,7 +44,7 @@ def _reason(review: Review) -> str:
         place = f"the only {kind} material"
     governing, stocked = row["governing"], ranking.problem.stock is not None
     criterion = text.sizing_cause(ranking, 0)
-    cause = criterion.cause if criterion else text.RANGE_CAUSE
+    cause = criterion.cause if criterion else text.range_cause(ranking, 0)
     sentence = f"It is {place}; {cause} sets its size{', which stock rounds up' * stocked}"
     margins = [
         (row[f"margin_{name}"], name)

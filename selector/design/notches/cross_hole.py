@@ -1,0 +1,146 @@
+"""A hole drilled across a bar or through both walls of a tube."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+
+from selector.design.notches.notch import KT_SYMBOLS, LOADINGS, Factors, Notch
+from selector.design.sections import Section
+from selector.design.sections.round import Circular
+from selector.design.steps import Working
+from selector.errors import InputError
+from selector.formatting import quantity
+from selector.mechanics.arrays import Array, within
+from selector.mechanics.notches import CROSS_HOLE_LIMITS, cross_hole_kt, cross_hole_shares
+from selector.units import LENGTH
+
+if TYPE_CHECKING:
+    from selector.design.study import PartOptions
+
+# For each load and each power of ξ: the coefficient in a solid bar, and what a bore adds to it.
+_EQUATIONS = (
+    (
+        ("0.427", " - 6.77 * ψ + 22.698 * ψ**2 - 16.67 * ψ**3"),
+        ("11.357", " + 15.665 * ψ - 60.929 * ψ**2 + 41.501 * ψ**3"),
+    ),
+    (
+        ("-6.25", " - 0.585 * ψ + 3.115 * ψ**2"),
+        ("41", " - 1.071 * ψ - 6.746 * ψ**2"),
+        ("-45", " + 1.389 * ψ + 13.889 * ψ**2"),
+    ),
+    (
+        ("-6.055", " + 3.184 * ψ - 3.461 * ψ**2"),
+        ("32.764", " - 30.121 * ψ + 39.887 * ψ**2"),
+        ("-38.33", " + 51.542 * sqrt(ψ) - 27.483 * ψ"),
+    ),
+)
+_LEFT = (
+    "acos({0}) - {0} * sqrt(1 - {0}**2)",
+    "acos({0}) - {0} * (5 - 2 * {0}**2) * sqrt(1 - {0}**2) / 3",
+)
+
+
+@dataclass(frozen=True)
+class CrossHole(Notch):
+    radius: Array
+
+    name = "cross-hole"
+    title = "cross hole"
+    source = "Pilkey's polynomial"
+    basis = (
+        f"The cross hole is empty and lies in the plane of bending. Its Kt is {source}, on the "
+        "gross stress. Strength is checked on the section less the hole; buckling, stiffness and "
+        "mass ignore it."
+    )
+    dimensions = ("notch_radius",)
+    limits = (
+        "a hole of at most 0.4 of the diameter (0.45 under axial load alone), and a bore of at "
+        "most 0.9 of it (0.8 in torsion)"
+    )
+
+    @classmethod
+    def of(cls, options: "PartOptions", section: Section, acting: tuple[bool, ...]) -> Self:
+        if not isinstance(section, Circular):
+            raise InputError(
+                f"--notch {cls.name} is for a bar or a tube, and the section is {section.shape}. "
+                "A plate's hole is --hole-radius."
+            )
+        return cls(acting, options.notch_radius)
+
+    @property
+    def _limits(self) -> tuple[float, float]:
+        """The greatest hole and bore, over the diameter, that every acting load covers."""
+        return CROSS_HOLE_LIMITS[max(np.flatnonzero(self.acting), default=0)]
+
+    def _ratios(self, section: Section) -> tuple[Array, Array]:
+        assert isinstance(section, Circular)
+        return 2 * self.radius / section.diameter, section.bore_ratio
+
+    def _within(self, section: Section, limits: tuple[float, float]) -> Array:
+        hole, bore = self._ratios(section)
+        return within(hole, 0, limits[0]) & within(bore, 0, limits[1])
+
+    def kt(self, section: Section) -> Factors:
+        hole, bore = self._ratios(section)
+        tension, bending, torsion = (
+            cross_hole_kt(load, np.fmin(hole, widest), np.fmin(bore, thinnest))
+            for load, (widest, thinnest) in enumerate(CROSS_HOLE_LIMITS)
+        )
+        return tension, bending, torsion
+
+    def net_shares(self, section: Section) -> Factors:
+        """Torsion takes bending's share, which is less than that of the polar moment."""
+        hole, bore = self._ratios(section)
+        area, modulus = cross_hole_shares(np.fmin(hole, self._limits[0]), bore)
+        return area, modulus, modulus
+
+    def net_kt(self, section: Section) -> Factors:
+        kt, shares = self.kt(section), self.net_shares(section)
+        return kt[0] * shares[0], kt[1] * shares[1], kt[2] * shares[2]
+
+    def covers(self, section: Section) -> Array:
+        return self._within(section, self._limits)
+
+    def smallest_size(self, section: Section) -> Array:
+        return 2 * self.radius / self._limits[0]
+
+    def known_kt(self, section: Section) -> dict[str, float]:
+        found = zip(super().known_kt(section).items(), CROSS_HOLE_LIMITS, strict=True)
+        return {key: kt if self._within(section, ends) else math.nan for (key, kt), ends in found}
+
+    def describe(self, system: str) -> str:
+        return f"{self.title} of radius {quantity(float(self.radius), LENGTH, system)}"
+
+    def _explain_ratios(self, working: Working, section: Section) -> None:
+        working.know("Radius of the cross hole", "r_n", self.radius, LENGTH)
+        working.derive("Hole over diameter", "ξ = 2 * r_n / D")
+        if section.has_wall:
+            working.derive("Bore over diameter", "ψ = d / D")
+
+    def _explain_kt(self, working: Working, section: Section, load: int) -> None:
+        if load == self.acting.index(True):
+            self._explain_ratios(working, section)
+        equation, terms = ("3", "3", "4")[load], _EQUATIONS[load]
+        for (solid, bored), power in zip(terms, ("ξ", "ξ**2", "ξ**3"), strict=False):
+            factor = f"({solid}{bored})" if section.has_wall else solid
+            equation += f" + {factor} * {power}".replace("+ -", "- ")
+        label = f"Kt in {LOADINGS[load]}, on the gross stress"
+        working.derive(label, f"{KT_SYMBOLS[load]} = {equation}", None, self.kt(section)[load])
+
+    def explain_shares(self, working: Working, section: Section) -> None:
+        self._explain_ratios(working, section)
+        if section.has_wall:
+            working.derive("Hole over bore, at most 1", "ξ_i = min(ξ / ψ, 1)")
+        wanted = (self.acting[0], any(self.acting[1:]))
+        names = (("area", "s_A", 2), ("section modulus", "s_Z", 4))
+        for load, (name, symbol, power) in enumerate(names):
+            left = f"({_LEFT[load].format('ξ')})"
+            if section.has_wall:
+                inner = _LEFT[load].format("ξ_i")
+                left = f"({left} - ψ**{power} * ({inner})) / (1 - ψ**{power})"
+            if wanted[load]:
+                share = self.net_shares(section)[load]
+                statement = f"{symbol} = (2 / π) * {left}"
+                working.derive(f"Share of the {name} that the hole leaves", statement, None, share)

@@ -1,0 +1,119 @@
+"""What every notch must say of itself."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, Self
+
+from selector.design.sections import Section
+from selector.design.steps import Working
+from selector.mechanics.arrays import Array, scalar
+
+if TYPE_CHECKING:
+    from selector.design.part import Part
+    from selector.design.study import PartOptions
+
+LOADINGS = ("tension", "bending", "torsion")
+KT_SYMBOLS = ("K_tt", "K_tb", "K_ts")
+SHARE_SYMBOLS = ("s_A", "s_Z", "s_Z")
+
+Factors = tuple[Array, Array, Array]
+"""One for each of ``LOADINGS``."""
+
+
+@dataclass(frozen=True)
+class Notch(ABC):
+    """A stress raiser at the section that is sized. ``acting`` says which of ``LOADINGS`` act.
+
+    For each loading, with σ the gross stress of ``LoadCase`` (``axial_stress``, ``bending_stress``
+    or ``shear_stress``), the net-section nominal stress is σ / ``net_shares``, and the peak stress
+    at the root is ``net_kt`` times that. A handbook's notched fatigue curve takes those two.
+    """
+
+    acting: tuple[bool, ...]
+
+    name: ClassVar[str]
+    """Its value of ``--notch``."""
+    title: ClassVar[str]
+    source: ClassVar[str]
+    basis: ClassVar[str]
+    """What is assumed of it, and what its Kt rests on."""
+    dimensions: ClassVar[tuple[str, ...]] = ()
+    """The options that it needs."""
+    limits: ClassVar[str] = ""
+    """The range of its Kt, as far as that depends on the part's size."""
+    in_section: ClassVar[bool] = False
+    """Whether it is the section's own hole, which strength and the cracks already allow for."""
+
+    @classmethod
+    @abstractmethod
+    def of(cls, options: "PartOptions", section: Section, acting: tuple[bool, ...]) -> Self:
+        """The notch that the options describe. Refuses one that no size of the section covers."""
+
+    @abstractmethod
+    def kt(self, section: Section) -> Factors:
+        """Kt as handbooks give it: on the gross stress for a cross hole, else on the net stress.
+
+        A search may try a size that it does not cover, and gets Kt of the nearest that it does.
+        No result rests on that: sizing and checking both hold the part to ``covers``.
+        """
+
+    def net_shares(self, section: Section) -> Factors:
+        """The gross stress over the net-section nominal stress."""
+        return section.net_share, section.net_modulus_share, 1.0
+
+    def net_kt(self, section: Section) -> Factors:
+        """Kt on the net-section nominal stress."""
+        return self.kt(section)
+
+    # Range
+
+    def covers(self, section: Section) -> Array:
+        """Where the section is within the range of Kt, for the loadings that act."""
+        return True
+
+    def smallest_size(self, section: Section) -> Array:
+        """The size at which that range starts."""
+        return 0.0
+
+    def known_kt(self, section: Section) -> dict[str, float]:
+        """Kt of one part by loading; NaN for one that does not act and is out of range."""
+        return dict(zip(LOADINGS, map(scalar, self.kt(section)), strict=True))
+
+    # Words
+
+    @abstractmethod
+    def describe(self, system: str) -> str:
+        """The notch, in the line that echoes the inputs."""
+
+    def assumptions(self, part: "Part") -> list[str]:
+        if self.in_section:
+            return []
+        flawed = " The flaw lies at the root, and Kt raises its K." * part.can_fracture
+        return [self.basis, f"Kt does not lower the static strength of a ductile part.{flawed}"]
+
+    # Worked steps
+
+    def explain(self, working: Working, section: Section) -> None:
+        """``kt`` of each loading that acts, as ``KT_SYMBOLS``, unless the working has it."""
+        for load, kt in enumerate(self.kt(section)):
+            if self.acting[load] and not _has(working, KT_SYMBOLS[load], kt):
+                self._explain_kt(working, section, load)
+
+    @abstractmethod
+    def _explain_kt(self, working: Working, section: Section, load: int) -> None: ...
+
+    def explain_shares(self, working: Working, section: Section) -> None:
+        """``net_shares`` of each loading that acts, as ``SHARE_SYMBOLS``."""
+        for load, share in enumerate(self.net_shares(section)[:2]):
+            if any(self.acting[1:]) if load else self.acting[0]:
+                equation = section.net_share_equation(bool(load)) if section.has_hole else "1"
+                label = f"Net over gross {('area', 'section modulus')[load]}"
+                working.derive(label, f"{SHARE_SYMBOLS[load]} = {equation}", None, share)
+
+
+def _has(working: Working, symbol: str, value: Array) -> bool:
+    try:
+        return math.isclose(working[symbol], scalar(value), rel_tol=1e-12)
+    except KeyError:
+        return False

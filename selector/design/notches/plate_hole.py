@@ -1,0 +1,42 @@
+"""The central hole of a plate, as a notch for fatigue."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self
+
+from selector.design.notches.notch import KT_SYMBOLS, Factors, Notch
+from selector.design.sections import Plate, Section
+from selector.design.steps import Working
+from selector.mechanics.notches import plate_hole_kt
+
+if TYPE_CHECKING:
+    from selector.design.study import PartOptions
+
+
+@dataclass(frozen=True)
+class PlateHole(Notch):
+    """Bending in either plane has a lower Kt than tension, and takes tension's as a bound."""
+
+    name = title = "hole"
+    source = "Pilkey"
+    in_section = True
+
+    @classmethod
+    def of(cls, options: "PartOptions", section: Section, acting: tuple[bool, ...]) -> Self:
+        return cls(acting)
+
+    def kt(self, section: Section) -> Factors:
+        assert isinstance(section, Plate)
+        kt = plate_hole_kt(section.hole_radius, section.width)
+        return kt, kt, kt
+
+    def known_kt(self, section: Section) -> dict[str, float]:
+        return super().known_kt(section) | {"torsion": float("nan")}
+
+    def describe(self, system: str) -> str:
+        return ""
+
+    def _explain_kt(self, working: Working, section: Section, load: int) -> None:
+        label = "Kt of the hole, on the net stress" + "; tension's bounds bending's" * bool(load)
+        working.derive("Hole over width", "ξ = 2 * r / W")
+        statement = f"{KT_SYMBOLS[load]} = 3 - 3.14 * ξ + 3.667 * ξ**2 - 1.527 * ξ**3"
+        working.derive(label, statement, None, self.kt(section)[load])

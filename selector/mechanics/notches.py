@@ -1,0 +1,162 @@
+"""Elastic stress concentration factors, Kt, of shoulders, grooves and holes.
+
+A ``load`` is 0 for tension, 1 for bending and 2 for torsion.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from selector.mechanics.arrays import ALMOST_ONE, Array, polynomial, require, within
+
+SHARPNESS = (0.25, 20.0)
+"""The range of h/r, depth over root radius, of a shoulder or groove."""
+RELATIVE_DEPTH = (0.02, 0.5)
+"""The range of 2h/D, with D the large diameter."""
+CROSS_HOLE_LIMITS = ((0.45, 0.9), (0.4, 0.9), (0.4, 0.8))
+"""For each load, the greatest hole and the greatest bore, over the outside diameter."""
+
+
+class Cubic(NamedTuple):
+    """Kt = Σ Ci (2h/D)^i, with Ci = p + q √(h/r) + s h/r, for h/r from ``low`` to ``high``."""
+
+    low: float
+    high: float
+    terms: tuple[tuple[float, float, float], ...]
+
+    def __call__(self, sharpness: Array, relative_depth: Array) -> Array:
+        """0 outside its range of h/r."""
+        root = np.sqrt(sharpness)
+        kt = polynomial(relative_depth, *(p + q * root + s * sharpness for p, q, s in self.terms))
+        return np.where(within(sharpness, self.low, self.high), kt, 0.0)
+
+
+class Fits(NamedTuple):
+    """A, B, C and n of ``fitted_kt``, and Peterson's curves as Pilkey fits them."""
+
+    constants: tuple[float, float, float, float]
+    handbook: tuple[Cubic, ...]
+
+
+# fmt: off
+GROOVE = (
+    Fits((0.252, 2.63, 1.71, 0.546), (
+        Cubic(0.1, 2, ((0.890, 2.208, -0.094), (-0.923, -6.678, 1.638),
+                       (2.893, 6.448, -2.516), (-1.912, -1.944, 0.963))),
+        Cubic(2, 50, ((1.037, 1.967, 0.002), (-2.679, -2.980, -0.053),
+                      (3.090, 2.124, 0.165), (-0.424, -1.153, -0.106))),
+    )),
+    Fits((0.263, 5.38, 2.03, 0.559), (
+        Cubic(0.25, 2, ((0.594, 2.958, -0.520), (0.422, -10.545, 2.692),
+                        (0.501, 14.375, -4.486), (-0.613, -6.573, 2.177))),
+        Cubic(2, 50, ((0.965, 1.926, 0.000), (-2.773, -4.414, -0.017),
+                      (4.785, 4.681, 0.096), (-1.995, -2.241, -0.074))),
+    )),
+    Fits((1.08, 15.2, 1.79, 0.596), (
+        Cubic(0.25, 2, ((0.966, 1.056, -0.022), (-0.192, -4.037, 0.674),
+                        (0.808, 5.321, -1.231), (-0.567, -2.364, 0.566))),
+        Cubic(2, 50, ((1.089, 0.924, 0.018), (-1.504, -2.141, -0.047),
+                      (2.486, 2.289, 0.091), (-1.056, -1.104, -0.059))),
+    )),
+)
+SHOULDER = (
+    Fits((0.772, 3.29, 2.09, 0.506), (
+        Cubic(0.1, 2, ((0.926, 1.157, -0.099), (0.012, -3.036, 0.961),
+                       (-0.302, 3.977, -1.744), (0.365, -2.098, 0.878))),
+        Cubic(2, 20, ((1.200, 0.860, -0.022), (-1.805, -0.346, -0.038),
+                      (2.198, -0.486, 0.165), (-0.593, -0.028, -0.106))),
+    )),
+    Fits((0.778, 7.15, 2.76, 0.516), (
+        Cubic(0.1, 2, ((0.947, 1.206, -0.131), (0.022, -3.405, 0.915),
+                       (0.869, 1.777, -0.555), (-0.810, 0.422, -0.260))),
+        Cubic(2, 20, ((1.232, 0.832, -0.008), (-3.813, 0.968, -0.260),
+                      (7.423, -4.868, 0.869), (-3.839, 3.070, -0.600))),
+    )),
+    Fits((2.87, 28.3, 3.19, 0.519), (
+        Cubic(0.25, 4, ((0.905, 0.783, -0.075), (-0.437, -1.969, 0.553),
+                        (1.557, 1.073, -0.578), (-1.061, 0.171, 0.086))),
+    )),
+)
+# fmt: on
+
+
+def _proportions(diameter: Array, depth: Array, radius: Array) -> tuple[Array, Array]:
+    name = "Kt of a shoulder or groove"
+    return (
+        require(depth / radius, *SHARPNESS, "h/r", name),
+        require(2 * depth / (diameter + 2 * depth), *RELATIVE_DEPTH, "2h/D", name),
+    )
+
+
+def fitted_kt(fits: Fits, diameter: Array, depth: Array, radius: Array) -> Array:
+    """Kt = 1 + [A r/h + B (r/d) (1 + C r/d)²]^-n: an unpublished fit to finite elements."""
+    a, b, c, n = fits.constants
+    sharpness, bluntness = _proportions(diameter, depth, radius)[0], radius / diameter
+    return 1 + (a / sharpness + b * bluntness * (1 + c * bluntness) ** 2) ** -n
+
+
+def handbook_kt(fits: Fits, diameter: Array, depth: Array, radius: Array) -> Array:
+    """Pilkey's polynomial, or 0 where he gives none. It runs up to 25% low at a sharp notch."""
+    proportions = _proportions(diameter, depth, radius)
+    return np.maximum.reduce([cubic(*proportions) for cubic in fits.handbook])
+
+
+def bar_notch_kt(fits: Fits, diameter: Array, depth: Array, radius: Array) -> Array:
+    """The greater of the two, on the nominal stress at the small ``diameter`` of a solid bar.
+
+    >>> round(float(bar_notch_kt(GROOVE[0], 0.018, 0.001, 0.001)), 3)
+    2.591
+    """
+    shape = (diameter, depth, radius)
+    return np.maximum(fitted_kt(fits, *shape), handbook_kt(fits, *shape))
+
+
+def plate_hole_kt(radius: Array, width: Array) -> Array:
+    """A central hole in a plate in tension, on the net stress (Pilkey).
+
+    >>> round(float(plate_hole_kt(0.01, 0.1)), 3)
+    2.506
+    """
+    x = require(2 * radius / width, 0, ALMOST_ONE, "2r/W", "Kt of a hole in a plate")
+    return polynomial(x, 3, -3.140, 3.667, -1.527)
+
+
+def cross_hole_kt(load: int, hole_ratio: Array, bore_ratio: Array) -> Array:
+    """A hole across a bar or tube, on the gross stress (Pilkey). Ratios are to the diameter.
+
+    In torsion it is the peak normal stress over the nominal shear. The √y there may be a misprint
+    for y; as printed it gives the greater Kt.
+
+    >>> round(float(cross_hole_kt(1, 0.125, 0.6)), 2)
+    2.83
+    """
+    name = "Kt of a cross hole"
+    x = require(hole_ratio, 0, CROSS_HOLE_LIMITS[load][0], "hole/D", name)
+    y = require(bore_ratio, 0, CROSS_HOLE_LIMITS[load][1], "bore/D", name)
+    if load == 0:
+        first = polynomial(y, 0.427, -6.770, 22.698, -16.670)
+        return 3 + x * (first + x * polynomial(y, 11.357, 15.665, -60.929, 41.501))
+    if load == 1:
+        first, second = polynomial(y, -6.250, -0.585, 3.115), polynomial(y, 41.0, -1.071, -6.746)
+        return 3 + x * (first + x * (second + x * polynomial(y, -45.0, 1.389, 13.889)))
+    first, second = polynomial(y, -6.055, 3.184, -3.461), polynomial(y, 32.764, -30.121, 39.887)
+    return 4 + x * (first + x * (second + x * polynomial(np.sqrt(y), -38.330, 51.542, -27.483)))
+
+
+def cross_hole_shares(hole_ratio: Array, bore_ratio: Array) -> tuple[Array, Array]:
+    """The shares of the area and of the section modulus that a cross hole leaves.
+
+    The hole lies in the plane of bending, where it takes the most.
+    """
+
+    def left(s: Array) -> tuple[Array, Array]:
+        """Of a disc, less a strip of ``s`` times its diameter."""
+        angle, half_chord = np.arccos(s), np.sqrt(1 - s * s)
+        return angle - s * half_chord, angle - s * (5 - 2 * s * s) * half_chord / 3
+
+    x, y = require(hole_ratio, 0, 1, "hole/D", "a cross hole"), bore_ratio
+    outer, inner = left(x), left(x / np.maximum(np.maximum(x, y), 1e-300))
+    return (
+        2 / np.pi * (outer[0] - y**2 * inner[0]) / (1 - y**2),
+        2 / np.pi * (outer[1] - y**4 * inner[1]) / (1 - y**4),
+    )
