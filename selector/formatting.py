@@ -51,6 +51,17 @@ def margin_text(value: float) -> str:
     return f"{hundredths / 100:+.2f}" if hundredths else "0.00"
 
 
+def life_text(count: float) -> str:
+    """Cycles or passes, rounded down.
+
+    >>> life_text(18568.9), life_text(0.257), life_text(2.5e13)
+    ('18,568', '0.25', '2.5e+13')
+    """
+    if count < 1:
+        return number(count, 2, "down", trim=True)
+    return f"{math.floor(count * (1 + 1e-9)):,}" if count < 1e12 else f"{count:.3g}"
+
+
 def _handy_unit(value: float, kind: Kind, system: str) -> Unit:
     unit = kind.unit(system)
     if system == "si" and kind in (FORCE, MOMENT) and abs(value) >= 1e4:

@@ -182,6 +182,7 @@ class CheckKeys(Attributes):
     holds: bool | None
     inputs: dict[str, Any]
     inspection_interval_cycles: float | None
+    inspection_interval_passes: Any
     k_effective_mpa_sqrt_m: float | None
     k_mpa_sqrt_m: float | None
     k_service_mpa_sqrt_m: float | None
@@ -189,6 +190,7 @@ class CheckKeys(Attributes):
     lefm_valid: bool | None
     life_cycles: float | None
     life_is_lower_bound: bool | None
+    life_passes: Any
     margins: dict[str, float | None]
     material: str | None
     passes_diagram: bool | None

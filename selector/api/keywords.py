@@ -54,6 +54,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     notch_radius: Quantity | None
     safety_factor: Real | None
     section: str | None
+    spectrum: FilePath | None
     state: str | None
     ultimate_factor: Real | None
     wall_ratio: Real | None

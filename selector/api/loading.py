@@ -10,20 +10,41 @@ from selector.catalog.stock import Stock, built_in_stock
 from selector.design.ashby.study import ChartStudy
 from selector.design.problem import Problem
 from selector.design.sections.choice import choose_section
-from selector.design.study import PartOptions, ReportStudy, Study, SweepStudy
+from selector.design.spectrum import Spectrum
+from selector.design.study import CheckStudy, PartOptions, ReportStudy, Study, SweepStudy
+from selector.errors import InputError
 from selector.naming import keep_names
-from selector.options import TableOptions, flag, options_of
+from selector.options import FileOptions, TableOptions, flag, options_of
 from selector.readers.materials import load_catalog
 from selector.readers.study import Layer, StudySource, build_options, study_layer
 
 T = TypeVar("T")
+P = TypeVar("P", bound=PartOptions)
 
 # One study file serves all of these commands, so each passes over the others' keys.
 _SHARED_KEYS = {key for kind in (ReportStudy, SweepStudy, ChartStudy) for key in options_of(kind)}
 
 
 def load_study(kind: type[T], study: StudySource, options: Mapping[str, Any]) -> T:
-    return build_options(kind, study_layer(study), Layer(options), foreign=_SHARED_KEYS)
+    chosen = build_options(kind, study_layer(study), Layer(options), foreign=_SHARED_KEYS)
+    return with_spectrum(chosen, {}) if isinstance(chosen, PartOptions) else chosen
+
+
+def with_spectrum(study: P, read: dict[tuple[Any, ...], Spectrum]) -> P:
+    """The study with its spectrum counted. ``read`` keeps each file for other studies."""
+    if study.spectrum is None:
+        return study
+    from selector.readers.spectrum import read_spectrum
+
+    for key in ("load_ratio", "stress_range"):
+        if getattr(study, key, None) is not None:
+            raise InputError(f"--spectrum and {flag(key)} both set the cycles. Give one of them.")
+    file = (study.spectrum, *(getattr(study, name) for name in options_of(FileOptions)))
+    if file not in read:
+        read[file] = read_spectrum(study.spectrum, study)
+    # One part can afford every cycle, however many are distinct.
+    exact = isinstance(study, CheckStudy)
+    return replace(study, counted=replace(read[file], most_levels=None) if exact else read[file])
 
 
 def load_stock(study: Study) -> Stock | None:

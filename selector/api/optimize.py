@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from selector.api.attributes import OptimizeKeys
 from selector.api.keywords import OptimizeKeywords
-from selector.api.loading import load_materials, load_stock, option_warnings
+from selector.api.loading import load_materials, load_stock, option_warnings, with_spectrum
 from selector.api.result import Result, check_destinations
 from selector.api.signature import in_keywords, takes
 from selector.catalog.material import Catalog
@@ -17,6 +17,7 @@ from selector.design.assembly.model import Formulation
 from selector.design.assembly.solver import check_solver
 from selector.design.assembly.study import Assembly, AssemblyStudy, Member
 from selector.design.problem import Problem
+from selector.design.spectrum import Spectrum
 from selector.errors import InputError, located
 from selector.options import TableOptions, options_of
 from selector.output.assembly import tables, text
@@ -155,6 +156,7 @@ class _Loader:
     def __init__(self, assembly: Assembly) -> None:
         self._assembly = assembly
         self._catalogs: dict[tuple[Any, ...], Catalog] = {}
+        self._spectra: dict[tuple[Any, ...], Spectrum] = {}
         self.warnings = list(assembly.warnings)
 
     def _catalog(self, study: AssemblyStudy) -> Catalog:
@@ -172,7 +174,8 @@ class _Loader:
     def _usable(self, member: Member, base: Problem) -> dict[str | None, Problem]:
         """An inspection that does not suit the part is left out, unless none suits it."""
         problems, faults = {}, {}
-        for name, study in member.studies.items():
+        for name, stated in member.studies.items():
+            study = with_spectrum(stated, self._spectra)
             try:
                 (problem := replace(base, study=study)).part()
                 problems[name] = problem

@@ -40,7 +40,7 @@ def _document_format(path: Path, asked: str | None) -> str:
 
 def _digests(study: ReportStudy) -> dict[str, str]:
     """Of each file that was read, so that a checker can tell whether it has changed since."""
-    paths = (study.materials, *study.add_materials, study.prices, study.stock)
+    paths = (study.materials, *study.add_materials, study.prices, study.stock, study.spectrum)
     digests = {}
     for path in paths:
         if isinstance(path, Path) and path.is_file():

@@ -215,7 +215,7 @@ def _warnings(sweep: Sweep) -> tuple[str, ...]:
         and not (part.can_buckle or part.taken_as_braced),
         "end_factor": not part.uses_end_factor,
         "life_factor": study.cycles is None,
-        "load_ratio": study.cycles is None,
+        "load_ratio": study.cycles is None or study.spectrum,
         "mass_value": study.by != "value",
     }
     found += [

@@ -10,6 +10,7 @@ from selector.design.notches.choice import build_notch
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sections.choice import choose_section
+from selector.design.spectrum import apply_spectrum
 from selector.design.study import MOST_LOAD_CASES, CriterionOptions, PartOptions
 from selector.errors import InputError
 from selector.mechanics.arrays import Array
@@ -40,6 +41,9 @@ def assemble_part(
     factor = _given(options.safety_factor, 1.0)
     cycles = options.cycles
     own = {key: getattr(options, key) for key in _FOR_CRITERIA}
+    loading = None
+    if options.counted is not None:
+        loading, cases = apply_spectrum(options.counted, cases, options.length is not None)
     part = Part(
         section,
         cases,
@@ -56,6 +60,7 @@ def assemble_part(
         required_life=None if cycles is None else cycles * options.life_factor,
         life_factor=options.life_factor,
         load_ratio=_given(options.load_ratio, 0.0),
+        loading=loading,
         notch=build_notch(options, section, cases),
         options={key: value for key, value in own.items() if value is not None},
     )

@@ -51,6 +51,8 @@ class LoadCase:
     compression: Array = None
     moment: Array = None
     as_stress: bool = False
+    transient: bool = False
+    """Whether it stands for an extreme of a spectrum, and is no service load of the user's."""
 
     @property
     def loads(self) -> dict[Load, Array]:
@@ -87,6 +89,10 @@ class LoadCase:
 
     def times(self, multiple: Array) -> "LoadCase":
         return replace(self, **{load.name: value * multiple for load, value in self.loads.items()})
+
+    @property
+    def reversed(self) -> "LoadCase":
+        return replace(self, tension=self.compression, compression=self.tension)
 
     @property
     def opens_cracks(self) -> bool:

@@ -10,6 +10,7 @@ from selector.design.cracks import Flaw
 from selector.design.loads import LoadCase
 from selector.design.notches import Notch
 from selector.design.sections import Section
+from selector.design.spectrum import Loading
 from selector.design.steps import Working
 from selector.mechanics import buckling
 from selector.mechanics.arrays import Array, greatest
@@ -39,9 +40,19 @@ class Part:
     required_life: Array = None
     life_factor: Array = 1.0
     load_ratio: Array = 0.0
+    loading: Loading | None = None
     notch: Notch | None = None
     options: dict[str, Any] = field(default_factory=dict)
     material: Properties = field(default_factory=Properties)
+
+    @property
+    def life_unit(self) -> str:
+        """What a life is counted in."""
+        return "passes" if self.loading else "cycles"
+
+    @property
+    def cycles_per_pass(self) -> float:
+        return self.loading.spectrum.total if self.loading else 1.0
 
     @property
     def compressed(self) -> bool:

@@ -24,6 +24,8 @@ METRES = replace(LENGTH, si=Unit("m", "", 1))
 _SQUARE_METRES = replace(AREA, si=Unit("m²", "", 1))
 RATE = replace(LENGTH, si=Unit("m/cycle", "", 1), us=Unit("in/cycle", "", _INCH))
 CYCLES = Kind("life", (0, 0, 0), "", "", Unit("cycles", "", 1), Unit("cycles", "", 1))
+PASSES = replace(CYCLES, si=Unit("passes", "", 1), us=Unit("passes", "", 1))
+PASS_RATE = replace(LENGTH, si=Unit("m/pass", "", 1), us=Unit("in/pass", "", _INCH))
 
 _OPERATORS: dict[type, Callable[..., float]] = {
     ast.Add: operator.add,

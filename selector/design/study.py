@@ -1,7 +1,7 @@
 """The options that describe a part and how to choose its material."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from selector.design.cracks import CRACK_NAMES
 from selector.design.loads import LOADS
 from selector.design.notches import NOTCHES
 from selector.design.sections import SECTIONS
+from selector.design.spectrum import Spectrum
 from selector.errors import InputError, located, suggestion
 from selector.options import (
     FORMATS,
@@ -179,6 +180,15 @@ class PartOptions(CriterionOptions, PlotOptions, TableOptions):
     load_ratio: float | None = option(
         Number(minimum=-100, below=1), "R, least over greatest load. Default 0.", "Crack growth"
     )
+    spectrum: Path | None = option(
+        File(),
+        "One pass of loading, such as a flight: columns max, min and count, or one of turning "
+        "points. In fractions of the service load, or with its unit. Lives then count passes.",
+        "Crack growth",
+        replaces=("load_ratio", "stress_range"),
+    )
+    counted: Spectrum | None = field(default=None, repr=False, compare=False)
+    """The cycles of ``spectrum``, once it has been read."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,4 +1,4 @@
-"""Fatigue crack growth at constant amplitude."""
+"""Fatigue crack growth, at constant amplitude and under a spectrum."""
 
 from collections.abc import Callable
 from functools import cache
@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from selector.mechanics.arrays import Array, require, take
+from selector.mechanics.cycles import Cycles, remembered
 
 T = TypeVar("T")
 
@@ -64,3 +65,20 @@ def integrate_life(rate: Callable[[Array, T], Array], data: T, start: Array, end
             break
         index, start, span, data = take((index, start, span, data), unsettled)
     return life
+
+
+def equivalent_load(cycles: Cycles, exponent: Array, walker_exponent: Array) -> Array:
+    """The peak of the one cycle from zero that grows a flaw as much as all of these do.
+
+    [Σ n (max (1 - R)^γ)^m]^(1/m). A cycle that reverses counts its whole range, since Walker's fit
+    ends at R = 0, and one that never pulls counts for nothing.
+    """
+
+    def total(exponent: Array, walker: Array) -> Array:
+        high = np.maximum(cycles.high, cycles.swing)
+        loads = np.where(cycles.high > 0, high * (cycles.swing / high) ** walker, 0.0)
+        top = np.maximum(loads.max(axis=0), 1e-300)
+        return top * (cycles.count * (loads / top) ** exponent).sum(axis=0) ** (1 / exponent)
+
+    found = remembered(cycles, total, exponent, walker_exponent)
+    return found.reshape(np.shape(exponent + walker_exponent))

@@ -85,7 +85,8 @@ def method_text(part: Part) -> list[str]:
 
 
 def criterion_phrases(options: PartOptions, part: Part) -> list[str]:
-    return [phrase for criterion in CRITERIA for phrase in criterion.phrases(options, part)]
+    own = [f"spectrum {part.loading.spectrum.name}"] if part.loading else []
+    return own + [phrase for criterion in CRITERIA for phrase in criterion.phrases(options, part)]
 
 
 def headline(study: Study, part: Part) -> str:
@@ -156,6 +157,7 @@ def part_assumptions(options: PartOptions, part: Part) -> list[str]:
     lines = list(filter(None, [fracture_factor_sentence(part)]))
     lines += part.notch.assumptions(part) if part.notch else []
     lines += _flaw_assumptions(options, part) if part.flaws else []
+    lines += part.loading.spectrum.assumptions(options.units) if part.loading else []
     return lines + [line for criterion in CRITERIA for line in criterion.assumptions(options, part)]
 
 
@@ -221,7 +223,7 @@ def inputs_record(options: PartOptions, part: Part) -> dict[str, Any]:
     record["load_cases"] = [
         {"name": case.name or None, **_loads_record(case)}
         for case in part.cases
-        if not case.as_stress
+        if not (case.as_stress or case.transient)
     ]
     crack = part.flaws[0].crack.name if part.flaws else options.crack
     return record | {

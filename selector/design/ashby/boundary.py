@@ -87,5 +87,5 @@ def unloaded_part(study: Study) -> Part:
     factor = study.safety_factor
     if factor is None and (study.yield_factor is None) == (study.fracture_factor is None):
         factor = 1.0
-    part = build_part(replace(study, load=1e5, safety_factor=factor, cycles=None))
+    part = build_part(replace(study, load=1e5, safety_factor=factor, cycles=None, counted=None))
     return replace(part, flaws=tuple(replace(flaw, thinnest=0.0) for flaw in part.flaws))

@@ -49,8 +49,8 @@ OVERTURNING = {
     "which is worse than a ring in tension. --flaw-length takes that.",
     "wall bending": "It would fail at the worst point through the wall, where K is 18% or more "
     "above Zahoor's. A larger --fracture-factor allows for that.",
-    "reversed load": "The load ratio reverses the load, and the part is not shown to carry that. "
-    "Give the reversed load too: both --load and --compression, with --length.",
+    "reversed load": "The cycle reverses the load, and the part is not shown to carry that. Give "
+    "both --load and --compression, with --length; under a spectrum, --length is enough.",
 }
 """The flags that say that a way to fail, which the study leaves out, could govern this part."""
 
@@ -167,7 +167,8 @@ def _of_flaws(options: PartOptions, materials: Sequence[Material], part: Part) -
 def _uncorrected(materials: Sequence[Material], part: Part) -> Array:
     """Where the load ratio is above that of the Paris constants, and nothing allows for it."""
     tested = np.array([material.paris_load_ratio or 0 for material in materials])
-    return np.isnan(part.material.walker_exponent) & (part.load_ratio > tested)
+    ratio = part.loading.spectrum.typical_ratio if part.loading else part.load_ratio
+    return np.isnan(part.material.walker_exponent) & (ratio > tested)
 
 
 def _names(raised: dict[str, Array], count: int) -> list[list[str]]:

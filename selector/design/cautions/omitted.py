@@ -90,14 +90,11 @@ def _is_stated(case: LoadCase, part: Part) -> Array:
 
 
 def fails_reversed(part: Part) -> Array:
-    """Where a negative load ratio reverses the load, and the part is not shown to carry that."""
-    share = np.maximum(-part.load_ratio, 0)
+    """Where a cycle reverses the load, and the part is not shown to carry that."""
+    share = part.loading.unchecked_reversal if part.loading else np.maximum(-part.load_ratio, 0)
     if not np.any(share):
         return False
-    cases = tuple(
-        replace(case, tension=case.compression, compression=case.tension).times(share)
-        for case in part.cases
-    )
+    cases = tuple(case.reversed.times(share) for case in part.cases)
     reversed_part = replace(part, cases=cases)
     if reversed_part.compressed and not (
         part.has_length and np.all(np.isfinite(part.section.area))

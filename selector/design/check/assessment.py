@@ -34,7 +34,10 @@ class Tip:
 
 @dataclass(frozen=True)
 class Life:
-    """``end`` is the flaw at the last cycle: critical, or the last that the solution covers."""
+    """``end`` is the flaw at the last cycle: critical, or the last that the solution covers.
+
+    Under a spectrum, ``cycles`` and ``interval`` count passes.
+    """
 
     growth: Growth
     cycles: float

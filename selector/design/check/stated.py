@@ -164,6 +164,10 @@ def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
             "there is nothing to check. Give a load or --stress, a --flaw, and a material: "
             '--stress 400MPa --flaw 1mm --toughness "50 MPa*sqrt(m)".'
         )
+    if study.spectrum and not stated:
+        raise InputError(
+            "--spectrum needs the service load that it varies. Give a load or --stress."
+        )
     cases = stated or (LoadCase(tension=_NOMINAL_STRESS, as_stress=True),)
     part = None
     if flawed or any(case.opens_cracks for case in cases):

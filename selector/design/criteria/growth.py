@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from selector.design.cracks import Flaw
 from selector.design.cracks.cracked import Cracked
-from selector.design.cracks.opening import cracked_sections, explain_intensity, explain_opening
+from selector.design.cracks.opening import (
+    cracked_section,
+    cracked_sections,
+    explain_intensity,
+    explain_opening,
+)
 from selector.design.criteria.criterion import (
     SMALLEST_SIZE,
     Criterion,
@@ -18,63 +23,91 @@ from selector.design.criteria.criterion import (
     Need,
     settled,
 )
+from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Section
-from selector.design.steps import CYCLES, METRES, RATE, Working
+from selector.design.spectrum import MOST_WORKED_BLOCKS
+from selector.design.steps import CYCLES, METRES, PASS_RATE, PASSES, RATE, Working
 from selector.formatting import plain
 from selector.mechanics.arrays import Array, greatest, scalar, take
-from selector.mechanics.growth import LIFE_TOLERANCE, growth_rate, integrate_life
+from selector.mechanics.cycles import Cycles
+from selector.mechanics.growth import LIFE_TOLERANCE, equivalent_load, growth_rate, integrate_life
 from selector.mechanics.roots import TIE, solve
-from selector.units import LENGTH, TOUGHNESS
+from selector.units import LENGTH, TOUGHNESS, Kind
 
 if TYPE_CHECKING:
     from selector.design.study import PartOptions
 
 # A flaw at the very end of its solution's range has no life, so growth starts from just inside.
 _ROOM_TO_GROW = 1 + 1e-4
+# Stands for a spectrum that never opens the flaw as it varies, whose life would be infinite.
+_NO_GROWTH = 1e-9
+
+
+class Opening(NamedTuple):
+    """A load case that opens the flaw again and again.
+
+    A cycle, or a pass of a spectrum, grows it as would one cycle from zero to ``equivalent`` times
+    the case. ``blocks`` are a spectrum's cycles, among which ``top`` is the case itself.
+    """
+
+    case: LoadCase
+    equivalent: Array
+    blocks: Cycles | None = None
+    top: float = 1.0
+
+
+def _walker_exponent(part: Part) -> Array:
+    """1, which counts the whole range, where it is unknown or R < 0, where its fit ends."""
+    exponent = part.material.walker_exponent
+    return np.where(np.isnan(exponent) | (part.load_ratio < 0), 1.0, exponent)
+
+
+def _openings(part: Part) -> list[Opening]:
+    walker = _walker_exponent(part)
+    if part.loading is None:
+        equivalent = (1 - part.load_ratio) ** walker
+        return [Opening(case, equivalent) for case in part.cases if case.opens_cracks]
+    found = []
+    for case, blocks, top in part.loading.openings(part.cases):
+        equivalent = equivalent_load(blocks, part.material.paris_m, walker) / top
+        found.append(Opening(case, np.maximum(equivalent, _NO_GROWTH), blocks, top))
+    return found
 
 
 @dataclass(frozen=True)
 class Growth:
-    """One flaw under cycles of the service load. Every cycle is taken to be the worst load case."""
+    """One flaw under cycles of the worst service load case. A pass of a spectrum is one cycle."""
 
     service: tuple[Cracked, ...]
     factored: tuple[Cracked, ...]
-    load_ratio: Array
+    equivalents: tuple[Array, ...]
+    """For each of ``service``, that of its ``Opening``."""
 
     @classmethod
     def of(cls, section: Section, part: Part, flaw: Flaw) -> "Growth":
         # A small flaw's strip-yield strength is yield to the last digit. In a part sized to yield,
         # rounding would then decide between a long life and none.
         factor = part.fracture_factor * (1 - TIE if part.method == "dugdale" else 1)
+        openings = _openings(part)
         return cls(
-            tuple(cracked_sections(section, part, flaw, 1.0)),
+            tuple(cracked_section(section, part, flaw, item.case, 1.0) for item in openings),
             tuple(cracked_sections(section, part, flaw, factor)),
-            part.load_ratio,
+            tuple(item.equivalent for item in openings),
         )
 
     @property
     def start(self) -> Array:
         return self.service[0].flaw.depth
 
-    @property
-    def walker_exponent(self) -> Array:
-        """1, which counts the whole range, where it is unknown or R < 0, where its fit ends."""
-        exponent = self.service[0].material.walker_exponent
-        return np.where(np.isnan(exponent) | (self.load_ratio < 0), 1.0, exponent)
-
-    def peak_intensity(self, a: Array) -> Array:
-        return greatest([cracked.intensity(a) for cracked in self.service])
+    def ranges(self, a: Array) -> list[Array]:
+        """The equivalent range of K under each opening."""
+        pairs = zip(self.service, self.equivalents, strict=True)
+        return [cracked.intensity(a) * equivalent for cracked, equivalent in pairs]
 
     def rate(self, a: Array) -> Array:
         material = self.service[0].material
-        return growth_rate(
-            self.peak_intensity(a),
-            material.paris_c,
-            material.paris_m,
-            self.load_ratio,
-            self.walker_exponent,
-        )
+        return growth_rate(greatest(self.ranges(a)), material.paris_c, material.paris_m)
 
     def end(self) -> Array:
         """The flaw at which life ends: critical, or the last that the solution covers."""
@@ -136,38 +169,66 @@ def life(section: Section, part: Part) -> Array:
     return reduce(np.minimum, [growth.cycles_to(growth.end()) for growth in growths])
 
 
-def _explain_simpson(working: Working, growth: Growth) -> None:
+def _explain_simpson(working: Working, growth: Growth, equivalent: float, unit: Kind) -> None:
     """Five points, evenly spaced in ln a: few enough to repeat by hand."""
-    working.derive("Cycles for each unit of ln a, at the start", "w_0 = a / v", CYCLES, None, ["a"])
+    label = f"{unit.si.symbol.capitalize()} for each unit of ln a, at the start"
+    working.derive(label, "w_0 = a / v", unit, None, ["a"])
     for point in range(1, 5):
         flaw = working["a"] * (working["a_c"] / working["a"]) ** (point / 4)
-        intensity = growth.peak_intensity(flaw)
+        intensity = greatest(growth.ranges(flaw)) / equivalent
         working.know("Flaw at one of four equal steps of ln a up to a_c", "a_i", flaw, METRES)
         working.know("Service stress intensity at a_i, found as K is", "K_i", intensity, TOUGHNESS)
         statement = f"w_{point} = a_i / (v * (K_i / K)**m)"
-        working.derive(f"The same after step {point}", statement, CYCLES, flaw / growth.rate(flaw))
+        working.derive(f"The same after step {point}", statement, unit, flaw / growth.rate(flaw))
     estimate = "N_S = ln(a_c / a) * (w_0 + 4 * w_1 + 2 * w_2 + 4 * w_3 + w_4) / 12"
-    working.derive("Simpson's estimate of the life, as a rough check", estimate, CYCLES)
+    working.derive("Simpson's estimate of the life, as a rough check", estimate, unit)
 
 
-def _explain_rate(working: Working, part: Part, growth: Growth) -> None:
-    """v, the growth in the first cycle. Paris's C is shown for the working's units."""
-    cases = (case for case in part.cases if case.opens_cracks)
-    case, cracked = max(
-        zip(cases, growth.service, strict=True),
-        key=lambda pair: scalar(pair[1].intensity(growth.start)),
-    )
-    explain_opening(working, part, case, cracked, factored=False)
+def _explain_pass(working: Working, opening: Opening, blocks: Cycles) -> None:
+    """f_eq: block by block, if there are few enough to repeat by hand."""
+    label = "The one cycle from zero that equals a pass, over this load"
+    pulling = np.flatnonzero(blocks.high > 0)
+    if not 0 < len(pulling) <= MOST_WORKED_BLOCKS:
+        label += f": the m-th root of the sum of n (max (1 - R)^γ)^m over {len(pulling):,} levels"
+        working.state(label, "f_eq", opening.equivalent)
+        return
+    terms = []
+    for place in pulling:
+        high, swing = blocks.high[place] / opening.top, blocks.swing[place] / opening.top
+        working.know("Cycles of the block in a pass", "n_i", blocks.count[place])
+        working.know("Greatest load of the block, over this load", "f_i", high)
+        working.know("Least over greatest load of the block", "R_i", 1 - swing / high)
+        power, whole = (
+            ("", "; it reverses, so its whole range counts") if swing > high else ("**γ", "")
+        )
+        terms.append(f"g_{place + 1}")
+        statement = f"{terms[-1]} = n_i * (f_i * (1 - R_i){power})**m"
+        working.derive(f"Growth by block {place + 1}{whole}", statement)
+    working.derive(label, f"f_eq = ({' + '.join(terms)})**(1 / m)", None, opening.equivalent)
+
+
+def _explain_rate(working: Working, part: Part, growth: Growth) -> float:
+    """v, the growth in the first cycle or pass. Gives the ``equivalent`` of the worst opening."""
+    worst = int(np.argmax([scalar(swing) for swing in growth.ranges(growth.start)]))
+    opening, cracked = _openings(part)[worst], growth.service[worst]
+    explain_opening(working, part, opening.case, cracked, factored=False)
     explain_intensity(working, cracked)
     material, unit = part.material, TOUGHNESS.unit(working.system).factor
     working.know("Paris exponent", "m", material.paris_m)
+    # Paris's C is shown for the working's units.
     coefficient = material.paris_c * unit**material.paris_m
     working.know("Paris coefficient: the growth at a range of K_1", "C", coefficient, RATE)
     working.know("The unit of stress intensity in which C is stated", "K_1", unit, TOUGHNESS)
-    working.know("Walker's exponent; 1 if unknown, or if R is below 0", "γ", growth.walker_exponent)
-    working.know("Least over greatest load of a cycle", "R", part.load_ratio)
-    rate = "v = C * (K * (1 - R)**γ / K_1)**m"
-    working.derive("Growth at the start", rate, RATE, growth.rate(growth.start))
+    working.know("Walker's exponent; 1 if unknown, or if R is below 0", "γ", _walker_exponent(part))
+    if opening.blocks is None:
+        working.know("Least over greatest load of a cycle", "R", part.load_ratio)
+        equivalent, kind = "(1 - R)**γ", RATE
+    else:
+        _explain_pass(working, opening, opening.blocks)
+        equivalent, kind = "f_eq", PASS_RATE
+    rate = f"v = C * (K * {equivalent} / K_1)**m"
+    working.derive("Growth at the start", rate, kind, growth.rate(growth.start))
+    return scalar(opening.equivalent)
 
 
 class CrackGrowth(Criterion):
@@ -226,7 +287,7 @@ class CrackGrowth(Criterion):
     def phrases(self, options: "PartOptions", part: Part) -> list[str]:
         if options.cycles is None:
             return []
-        return [f"{plain(options.cycles)} cycles x {plain(options.life_factor)}"]
+        return [f"{plain(options.cycles)} {part.life_unit} x {plain(options.life_factor)}"]
 
     def inputs(self, options: "PartOptions", part: Part) -> Iterator[Input]:
         if not part.can_fracture:
@@ -234,12 +295,19 @@ class CrackGrowth(Criterion):
         if options.cycles is None:
             yield "Crack growth", "not checked", ("cycles",)
             return
-        yield "Cycles between inspections", plain(options.cycles), ()
+        yield f"{part.life_unit.capitalize()} between inspections", plain(options.cycles), ()
         yield "Factor on life", plain(options.life_factor), ("life_factor",)
-        yield "Least over greatest load, R", plain(part.load_ratio), ("load_ratio",)
+        if part.loading is None:
+            yield "Least over greatest load, R", plain(part.load_ratio), ("load_ratio",)
 
     def assumptions(self, options: "PartOptions", part: Part) -> Iterator[str]:
-        if part.required_life is not None:
+        if part.required_life is not None and part.loading:
+            reverses = part.loading.spectrum.extremes[0] < 0
+            yield (
+                "Growth sums every cycle of a pass, with a fixed crack shape and no retardation, "
+                "threshold or environment. It holds for a life of many passes."
+            ) + " A cycle that reverses counts its whole range." * reverses
+        elif part.required_life is not None:
             ratio = plain(part.load_ratio)
             yield (
                 "Growth is at constant amplitude with a fixed crack shape, no threshold and no "
@@ -250,21 +318,21 @@ class CrackGrowth(Criterion):
         """The steps to the life of the flaw that fails first. Gives the margin's equation."""
         growths = [Growth.of(section, part, flaw) for flaw in part.flaws]
         growth = min(growths, key=lambda growth: scalar(growth.cycles_to(growth.end())))
-        _explain_rate(working, part, growth)
-        meaning = "Life required: cycles times the life factor"
-        working.know(meaning, "N_req", part.required_life, CYCLES)
+        equivalent, unit = _explain_rate(working, part, growth), PASSES if part.loading else CYCLES
+        meaning = f"Life required: {part.life_unit} times the life factor"
+        working.know(meaning, "N_req", part.required_life, unit)
         end = growth.end()
         critical = scalar(growth.ends_in_fracture(end))
         ending = "Critical flaw at the factored load" if critical else "End of the solution's range"
         working.state(ending, "a_c", end, LENGTH)
         cycles, lengths = growth.cycles_to(end), ["a", "a_c"]
         if growth.service[0].flaw.factor is None:
-            _explain_simpson(working, growth)
-            working.state("Life, by Gauss quadrature of the same integral", "N", cycles, CYCLES)
+            _explain_simpson(working, growth, equivalent, unit)
+            working.state("Life, by Gauss quadrature of the same integral", "N", cycles, unit)
         elif working.derive("Exponent of the integral", "p = 1 - m / 2"):
-            working.derive("Life", "N = a * ((a_c / a)**p - 1) / (p * v)", CYCLES, cycles, lengths)
+            working.derive("Life", "N = a * ((a_c / a)**p - 1) / (p * v)", unit, cycles, lengths)
         else:
-            working.derive("Life", "N = a * ln(a_c / a) / v", CYCLES, cycles, lengths)
+            working.derive("Life", "N = a * ln(a_c / a) / v", unit, cycles, lengths)
         return "N / N_req - 1"
 
     def explain_margin(self, working: Working, part: Part, margin: float) -> None:

@@ -11,7 +11,7 @@ from selector.design.check import curves
 from selector.design.check.assessment import Check
 from selector.design.cracks.cracked import Cracked
 from selector.errors import InputError
-from selector.formatting import number, quantity
+from selector.formatting import life_text, number, quantity
 from selector.output.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, tidy
 from selector.units import LENGTH, STRESS, TOUGHNESS
 
@@ -94,10 +94,11 @@ def _zone(ax: Axes, check: Check, cracked: Cracked) -> None:
 def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
     assert check.life is not None
     life, length = check.life, LENGTH.unit(check.given.study.units)
+    unit = check.given.part.life_unit
     cycles, flaws = curves.growth_history(life)
     ax.plot(cycles, flaws / length.factor, color=BLUE, label="Flaw")
     ending = "Critical" if life.ends_in_fracture else "End of the solution's range"
-    label = f"{ending} at {math.floor(life.cycles):,} cycles"
+    label = f"{ending} at {life_text(life.cycles)} {unit}"
     ax.plot(
         life.cycles,
         life.end / length.factor,
@@ -107,7 +108,7 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
         markeredgewidth=2,
         label=label,
     )
-    label = f"Inspect at {math.floor(life.interval):,} cycles"
+    label = f"Inspect at {life_text(life.interval)} {unit}"
     ax.axvline(life.interval, color=GREY, linestyle="--", linewidth=1, label=label)
     ax.set_xlim(left=0)
     ax.set_ylim(bottom=0)
@@ -115,7 +116,7 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
     ax.xaxis.set_major_formatter(
         StrMethodFormatter("{x:,.6g}" if life.cycles < 1e5 else "{x:,.0f}")
     )
-    tidy(ax, "Cycles", f"Flaw size a ({length.symbol})", "Crack growth")
+    tidy(ax, unit.capitalize(), f"Flaw size a ({length.symbol})", "Crack growth")
     _legend(ax)
 
 

@@ -38,8 +38,10 @@ _COLUMNS = (
     Column("diagram_lr", "Lr"),
     Column("passes_diagram", "Passes the diagram"),
     Column("life_cycles", "Life, cycles"),
+    Column("life_passes", "Life, passes"),
     Column("life_is_lower_bound", "Life is a lower bound"),
     Column("inspection_interval_cycles", "Inspection interval, cycles"),
+    Column("inspection_interval_passes", "Inspection interval, passes"),
     Column("flags", "Flags"),
 )
 
@@ -47,7 +49,7 @@ _COLUMNS = (
 def _row(check: Check) -> Row:
     given, cracked, tip, life = check.given, check.cracked, check.tip, check.life
     flaw = float(cracked.flaw.depth) if cracked and given.flawed else math.nan
-    critical = check.critical_flaw
+    critical, per_pass = check.critical_flaw, given.part.cycles_per_pass
     kt = given.part.notch.known_kt(given.part.section) if given.part.notch else {}
     return {
         "material": given.material.name or None,
@@ -79,9 +81,11 @@ def _row(check: Check) -> Row:
         "diagram_kr": check.diagram_point[0],
         "diagram_lr": check.diagram_point[1],
         "passes_diagram": check.passes_diagram,
-        "life_cycles": life and life.cycles,
+        "life_cycles": life and life.cycles * per_pass,
+        "life_passes": life.cycles if life and given.part.loading else None,
         "life_is_lower_bound": life and not life.ends_in_fracture,
-        "inspection_interval_cycles": life and life.interval,
+        "inspection_interval_cycles": life and life.interval * per_pass,
+        "inspection_interval_passes": life.interval if life and given.part.loading else None,
         "flags": check.flags,
     }
 

@@ -11,7 +11,8 @@ from selector.design.criteria import CRITERIA
 from selector.design.criteria.buckling import missing_for_bending
 from selector.design.criteria.yielding import YIELD
 from selector.design.loads import LOADS
-from selector.formatting import Rounding, listed, margin_text, number, plain, quantity
+from selector.design.part import Part
+from selector.formatting import Rounding, life_text, listed, margin_text, number, plain, quantity
 from selector.options import flag
 from selector.output.document import Block, Facts, Notes
 from selector.output.inputs import (
@@ -208,23 +209,29 @@ def _tip_facts(check: Check, lines: _Lines) -> None:
         lines.items.append(("Assessment diagram", f"{point}: {side} the curve"))
 
 
-def _cycles(count: float) -> str:
-    return f"{math.floor(count * (1 + 1e-9)):,} cycles" if count < 1e12 else f"{count:.3g} cycles"
+def _cycles(count: float, part: Part) -> str:
+    """A life, which under a spectrum is in passes."""
+    cycles = f"{life_text(count * part.cycles_per_pass)} cycles"
+    return f"{life_text(count)} passes ({cycles})" if part.loading else cycles
 
 
 def _life_facts(check: Check, lines: _Lines) -> None:
     if life := check.life:
-        end = lines.text(life.end, LENGTH, "down")
+        part, end = check.given.part, lines.text(life.end, LENGTH, "down")
         if life.cycles == 0 and life.ends_in_fracture:
             text = "0 cycles: the flaw is already critical"
         elif life.ends_in_fracture:
             start = lines.text(float(life.growth.start), LENGTH)
-            text = f"{_cycles(life.cycles)}, for the flaw of {start} to reach {end}"
+            text = f"{_cycles(life.cycles, part)}, for the flaw of {start} to reach {end}"
         else:
-            text = f"at least {_cycles(life.cycles)}: at {end} the solution's range ends"
+            text = f"at least {_cycles(life.cycles, part)}: at {end} the solution's range ends"
         factor = plain(check.given.study.life_factor)
         lines.items.append(("Life", text))
-        lines.items.append(("Inspection interval", f"{_cycles(life.interval)} (life / {factor})"))
+        interval = f"{life_text(life.interval)} {part.life_unit} (life / {factor})"
+        lines.items.append(("Inspection interval", interval))
+        if (asked := check.given.study.cycles) and asked > life.cycles:
+            ending = "it is critical" if life.ends_in_fracture else "it leaves that range"
+            lines.items.append(("Flaw at inspection", f"{ending} before then"))
 
 
 def _unanswered(check: Check) -> list[str]:

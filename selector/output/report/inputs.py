@@ -37,7 +37,10 @@ def _part_items(study: ReportStudy, part: Part) -> Iterator[Input]:
         yield "Notch", text, ()
     yield "Length", quantity(part.length, LENGTH, system), ("length",)
     for case in part.cases:
-        yield "Service load", case.describe(system), ()
+        yield "Static load" if case.transient else "Service load", case.describe(system), ()
+    if part.loading:
+        spectrum = part.loading.spectrum
+        yield "Spectrum", f"{spectrum.name}: {spectrum.describe(system)}", ()
     for criterion in CRITERIA:
         # The flaw stands between the static factors and its own growth.
         yield from _flaw_items(study, part) if criterion is GROWTH else ()

@@ -18,7 +18,8 @@ from selector.readers.tables import statements
 from selector.readers.tables.cells import quoted
 from selector.readers.tables.headers import IGNORE
 
-_STOCK_KEYS = ("size", "wall")
+# Those of a list of stock, and of a spectrum.
+_OTHER_KEYS = ("size", "wall", "max", "min", "count", "history")
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ def _warnings(problems: Sequence[Finding]) -> tuple[str, ...]:
 
 def _check_keys(options: TableOptions) -> None:
     for statement in statements(options.column):
-        if statement.key not in (*names.KEYS, *_STOCK_KEYS, IGNORE):
+        if statement.key not in (*names.KEYS, *_OTHER_KEYS, IGNORE):
             near = names.meaning(statement.key)
             hint = suggestion(near or statement.key, names.KEYS)
             raise InputError(
@@ -102,7 +103,7 @@ def _check_keys(options: TableOptions) -> None:
 
 def _unapplied(options: TableOptions, files: Sequence[MaterialFile]) -> Iterator[Finding]:
     for statement in statements(options.column):
-        if statement.key in (*_STOCK_KEYS, IGNORE):
+        if statement.key in (*_OTHER_KEYS, IGNORE):
             continue
         if not files:
             yield Finding(

@@ -1,0 +1,122 @@
+"""Load cycles: counting a history into them, and merging many into few on the safe side."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from selector.mechanics.arrays import Array, chunks
+
+_MOST_REMEMBERED = 200_000
+_MOST_AT_ONCE = 100_000
+
+
+def rainflow_cycles(history: Array) -> tuple[Array, Array, Array]:
+    """The greatest value, least value and count of each distinct cycle of a repeating history.
+
+    ASTM E1049-85, 5.4.5: the history is turned to start and end at its highest peak, so that every
+    cycle closes.
+
+    >>> high, low, count = rainflow_cycles([-2, 1, -3, 5, -1, 3, -4, 4, -2])
+    >>> sorted((high - low).tolist()), count.tolist()
+    ([3.0, 4.0, 7.0, 9.0], [1.0, 1.0, 1.0, 1.0])
+    """
+    import rainflow
+
+    values = np.roll(np.asarray(history, dtype=float), -int(np.argmax(history)))
+    values = np.append(values, values[0])
+    values = values[np.append(True, np.diff(values) != 0)]
+    found = np.array([cycle[2:] for cycle in rainflow.extract_cycles(values.tolist())])
+    count, first, last = found.reshape(-1, 3).T
+    ends = values[first.astype(int)], values[last.astype(int)]
+    pairs, places = np.unique(np.maximum(*ends) + 1j * np.minimum(*ends), return_inverse=True)
+    return pairs.real, pairs.imag, np.bincount(places, count)
+
+
+@dataclass(frozen=True, eq=False)
+class Cycles:
+    """The greatest load, range and count of cycles: a row for each level.
+
+    There is one column, except that a single level may have one for each element. ``memo`` keeps
+    what was costly to work out from many levels.
+    """
+
+    high: Array
+    swing: Array
+    count: Array
+    memo: dict[Any, Any] = field(default_factory=dict, repr=False)
+
+    shared_by_all_elements = True
+
+    @classmethod
+    def between(cls, high: Array, low: Array, count: Array) -> "Cycles":
+        return cls(high[:, None], (high - low)[:, None], count[:, None])
+
+    @classmethod
+    def constant(cls, high: Array, low: Array) -> "Cycles":
+        """One cycle."""
+        return cls(np.reshape(high, (1, -1)), np.reshape(high - low, (1, -1)), np.ones((1, 1)))
+
+    def __len__(self) -> int:
+        return len(self.count)
+
+    def merged(self, most: int) -> "Cycles":
+        """At most so many levels, each with the greatest load and the greatest range of its group.
+
+        No law of damage falls with either, so the result never does less damage. The groups that
+        overstate a typical law the most are halved until there are enough.
+        """
+        if len(self) <= most:
+            return self
+        high, swing, count = self.high[:, 0], self.swing[:, 0], self.count[:, 0]
+        group, groups = np.zeros(len(self), dtype=int), 1
+        own = count * _typical_damage(high, swing)
+        while True:
+            (lowest, highest), (least, widest) = (_ends(x, group, groups) for x in (high, swing))
+            counts = np.bincount(group, count, groups)
+            excess = counts * _typical_damage(highest, widest) - np.bincount(group, own, groups)
+            # Two values a last digit apart have no midpoint.
+            spreads = (highest - lowest) / np.maximum(abs(highest), widest / 2), 1 - least / widest
+            open_ = np.flatnonzero(np.maximum(*spreads) > 1e-12)
+            chosen = open_[np.argsort(-excess[open_])[: min(groups // 4 + 1, most - groups)]]
+            if not chosen.size:
+                return Cycles(highest[:, None], widest[:, None], counts[:, None])
+            upper = np.arange(groups)
+            upper[chosen] = groups + np.arange(chosen.size)
+            above = np.where(
+                (spreads[0] > spreads[1])[group],
+                high > ((lowest + highest) / 2)[group],
+                swing > ((least + widest) / 2)[group],
+            )
+            group, groups = np.where(above, upper[group], group), groups + chosen.size
+
+
+def _typical_damage(high: Array, swing: Array) -> Array:
+    return (np.maximum(high, swing / 2) * swing) ** 2.5
+
+
+def _ends(values: Array, group: Array, groups: int) -> tuple[Array, Array]:
+    least, greatest = np.full(groups, np.inf), np.full(groups, -np.inf)
+    np.minimum.at(least, group, values)
+    np.maximum.at(greatest, group, values)
+    return least, greatest
+
+
+def remembered(cycles: Cycles, function: Callable[..., Array], *arguments: Array) -> Array:
+    """A function of these cycles and of arrays, worked out once for each set of their elements.
+
+    Sizing asks again at every size that it tries, and a sweep at every point.
+    """
+    table = np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, arguments))).astype(float)
+    as_bytes = np.ascontiguousarray(table).view(f"V{8 * len(arguments)}")[:, 0]
+    distinct, first, places = np.unique(as_bytes, return_index=True, return_inverse=True)
+    known = cycles.memo.setdefault(function.__qualname__, {})
+    if len(known) > _MOST_REMEMBERED:
+        known.clear()
+    keys = distinct.tolist()
+    new = [place for place, key in enumerate(keys) if key not in known]
+    for chunk in chunks(len(new), max(_MOST_AT_ONCE // len(cycles), 1)):
+        found = function(*table[first[new[chunk]]].T)
+        known.update(zip([keys[place] for place in new[chunk]], found.tolist(), strict=True))
+    return np.array([known[key] for key in keys])[places]
