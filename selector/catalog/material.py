@@ -10,6 +10,8 @@ BRITTLE_TOUGHNESS = 15e6
 FORMS = ("bar", "forging", "extrusion", "tube", "plate", "sheet", "casting", "wire")
 EVIDENCE = ("minimum", "typical", "weak")
 """What a built-in row may rest on, the best first."""
+HANDBOOK_MARK = "(MIL-5)"
+"""Ends the names of the handbook's many products, which give way where words fit another name."""
 
 
 class Span(NamedTuple):

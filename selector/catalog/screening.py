@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from selector.catalog.material import Material
+from selector.catalog.material import HANDBOOK_MARK, Material
 from selector.errors import InputError, suggestion
 
 AXIAL_ORIENTATIONS = ("L-T", "L-R", "L-S", "unstated")
@@ -45,13 +45,24 @@ def _terms(given: Sequence[str], texts: Sequence[str]) -> list[str]:
 
 
 def find_material(materials: Sequence[Material], name: str, option: str) -> Material:
-    """The material of this name, or the only one whose name has these words."""
+    """The material of this name, or the only one whose name has these words.
+
+    The handbook's marked products count only where the words do not settle it without them.
+    """
     names = [fold(material.name) for material in materials]
     found = _named(name, materials, names, option)
+    if len(unmarked := _unmarked(found, materials)) == 1:
+        found = unmarked
+    elif (marked := fold(f"{name} {HANDBOOK_MARK}")) in names:
+        found = [names.index(marked)]
     if len(found) > 1:
         some = "; ".join(materials[index].name for index in found[:8])
         raise InputError(f"{option}: '{name}' fits {len(found)} materials. Name one: {some}.")
     return materials[found[0]]
+
+
+def _unmarked(found: Sequence[int], materials: Sequence[Material]) -> list[int]:
+    return [index for index in found if not materials[index].name.endswith(HANDBOOK_MARK)]
 
 
 def _named(term: str, materials: Sequence[Material], names: list[str], option: str) -> list[int]:
@@ -107,7 +118,7 @@ def screen(
 
     def keep(groups: list[list[int]], cause: str) -> None:
         wanted = {index for group in groups for index in group}
-        for group in groups:
+        for group in (*groups, *(_unmarked(group, materials) for group in groups)):
             if all(causes[index] for index in group):
                 for index in group:
                     if causes[index] in (CLASS_RANGE, CROSS_GRAIN):
