@@ -9,7 +9,7 @@ from selector.api.attributes import MaterialsKeys
 from selector.api.keywords import MaterialsKeywords
 from selector.api.result import Result, check_destinations
 from selector.api.signature import takes
-from selector.catalog.material import Material
+from selector.catalog.material import HANDBOOK_MARK, Material
 from selector.catalog.screening import fold, screen
 from selector.errors import InputError, located, suggestion
 from selector.formatting import counted
@@ -23,6 +23,7 @@ from selector.readers.sources import read_sources
 from selector.readers.study import Layer, build_options
 
 _LONGEST_LIST = 500
+_MOST_WITHOUT_TOUGHNESS = 60
 # The licence of this source asks that its notice go wherever its figures do.
 _ATTRIBUTED = "ASHBY-NG"
 
@@ -42,6 +43,10 @@ class MaterialsResult(Result, MaterialsKeys):
     ) -> None:
         super().__init__(options, survey.catalog.warnings)
         self._survey, self._catalog, self._found = survey, survey.catalog, found
+        untested = [item for item in found if item.built_in and not item.toughness]
+        self._by_alloy = untested if len(untested) > _MOST_WITHOUT_TOUGHNESS else []
+        apart = {item.name for item in self._by_alloy}
+        self._listed = [item for item in found if item.name not in apart]
         self._files = [file_record(file) for file in survey.files]
         self._problems: list[Row] = [problem._asdict() for problem in survey.problems]
 
@@ -59,7 +64,10 @@ class MaterialsResult(Result, MaterialsKeys):
             count, total = len(self._found), len(self._catalog.materials)
             share = f"{count:,} of " * (count < total) + counted(total, "material")
             blocks.append(f"{share} from {self._catalog.origin}.")
-            blocks += tables.brief_tables(self._found[:_LONGEST_LIST], currency, system)
+            if self._listed:
+                blocks += tables.brief_tables(self._listed[:_LONGEST_LIST], currency, system)
+            if self._by_alloy:
+                blocks.append(tables.alloy_list(self._by_alloy))
         if self._found and (notes := self._notes()):
             blocks.append(Notes(notes, "Notes"))
         for file in self._files:
@@ -68,18 +76,25 @@ class MaterialsResult(Result, MaterialsKeys):
 
     def _notes(self) -> list[str]:
         found, lines = self._found, []
-        if len(found) > _LONGEST_LIST:
+        if len(self._listed) > _LONGEST_LIST:
             lines.append(f"The first {_LONGEST_LIST} are shown; CSV, JSON and xlsx hold them all.")
         if len(found) > 1:
             if any(item.strength_kind == "fracture" and item.yield_strength for item in found):
                 lines.append("* The fracture strength of a material that does not yield.")
+            if any(len(item.bands) > 1 for item in self._listed):
+                lines.append("A range takes in every thickness that a material is listed for.")
+            if self._by_alloy:
+                lines.append("selector materials ALLOY lists an alloy's tempers and forms.")
             lines.append("selector materials NAME shows every figure of one, with its sources.")
         return lines + self._caveats()
 
     def _caveats(self) -> list[str]:
         lines = []
         if any(item.built_in for item in self._found):
-            lines.append("The built-in figures are for screening, and are not design allowables.")
+            lines.append(
+                "The built-in figures are for screening: they come from copies, and are not design "
+                "allowables until checked against the original."
+            )
         if any(item.price_built_in for item in self._found):
             lines.append(
                 "The built-in prices only separate broad groups; give your own quotations with "
@@ -125,7 +140,8 @@ class TableRefused(InputError):
 def _search(materials: Sequence[Material], name: str) -> list[Material]:
     """The material of this name; else all that have its words in their name or family."""
     wanted = fold(name)
-    found = [item for item in materials if fold(item.name) == wanted] or [
+    whole = (wanted, fold(f"{name} {HANDBOOK_MARK}"))
+    found = [item for item in materials if fold(item.name) in whole] or [
         item
         for item in materials
         if all(map(fold(f"{item.name} {item.family}").__contains__, wanted.split()))

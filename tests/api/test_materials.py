@@ -22,7 +22,9 @@ def test_the_list_holds_every_material_within_80_columns(cli):
     run = cli("materials")
     assert (run.status, run.err) == (0, "")
     assert max(map(len, run.out.splitlines())) <= 80
-    assert all(name in run.out for name in names())
+    words = set(run.out.replace(",", " ").split())
+    for item in load_catalog(TableOptions()).materials:
+        assert set((item.name if item.toughness else item.alloy).split()) <= words
     assert "Open Data Commons" in " ".join(run.out.split())
 
 

@@ -187,7 +187,7 @@ def test_default_ranking_takes_distinct_grades_along_the_grain():
     assert sum(name.startswith("AerMet 100") for name in shown) == 1
     assert len(names(**STUDY, variants=True)) > len(shown)
     assert any("(class)" in name for name in names(**STUDY, classes=True))
-    rows = len(data_file("materials.csv").read_text(encoding="utf-8").splitlines()) - 1
+    rows = selector.materials().to_frame()["name"].nunique()
     assert len(shown) + len(result["excluded"]) == rows
 
 

@@ -9,11 +9,13 @@ from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.formatting import number
 from selector.output.document import Block, Column, Facts, Notes, Row, Table
 from selector.output.formats.terminal import WIDTH
+from selector.output.materials import bands
 from selector.quantities import paris_coefficient
 from selector.units import Kind
 
 _SPANS = [item for item in MATERIAL_PROPERTIES.values() if item.ranged]
 _NUMBERS = [item for item in MATERIAL_PROPERTIES.values() if not (item.ranged or item.growth_law)]
+_ALWAYS_LISTED = {item.title for item in MATERIAL_PROPERTIES.values() if item.always_listed}
 _SOURCES = {
     "source": "strength and toughness",
     "source_physical": "density, modulus and Poisson ratio",
@@ -22,15 +24,17 @@ _SOURCES = {
 }
 _BEFORE = ("name", "family", "kind", "variant_group", "condition", "form", "orientation")
 _OF_PRICE = ("currency", "price_year", "price_basis")
+_CODES = {"alloy_code": "alloy", "temper_code": "temper"}
 _AFTER = (
     *("paris_c", "paris_units", "paris_m", "paris_load_ratio", "paris_basis", "walker_exponent"),
     *("strength_kind", "ceramic", "ferromagnetic", "conductive", "data_basis"),
     *_SOURCES,
-    *("note", "fault"),
+    *("note", "fault", "evidence", "strength_evidence", *_CODES),
 )
 _PARTS = ("min", "max", "mean", "cov")  # in the order of a Span
 _PARIS_UNITS = {"si": "m,MPa*sqrt(m)", "us": "in,ksi*sqrt(in)"}
 _MOST_FAMILIES = 40
+_FIGURES_ACROSS = 3
 _BASES = {
     "grade": "for this grade",
     "sister grade": "borrowed from a related grade",
@@ -48,7 +52,7 @@ def _paris_c(material: Material, system: str) -> float | None:
 def _record(material: Material, currency: str) -> Row:
     row: dict[str, Any] = {}
     for key in (*_BEFORE, *_OF_PRICE, *(item.key for item in _NUMBERS), *_AFTER):
-        value = getattr(material, key, None)
+        value = getattr(material, _CODES.get(key, key), None)
         row[key] = None if value == "" else value
     for key in (item.key for item in _SPANS):
         if span := getattr(material, key):
@@ -112,6 +116,15 @@ def brief_tables(materials: Sequence[Material], currency: str, system: str) -> l
     return [Table(columns, rows, family) for family, rows in families.items()]
 
 
+def alloy_list(materials: Sequence[Material]) -> Facts:
+    """The alloys among many materials, by family."""
+    alloys: dict[str, dict[str, None]] = {}
+    for item in materials:
+        alloys.setdefault(item.family, {})[item.alloy] = None
+    items = [(family, ", ".join(sorted(names))) for family, names in alloys.items()]
+    return Facts(items, f"{len(materials):,} more with design minima of strength, and no toughness")
+
+
 def _brief_table(materials: Sequence[Material], currency: str, system: str) -> Table:
     """The list that fits a terminal. A column is left out if no material has a figure in it."""
     rows: list[dict[str, Any]] = [
@@ -125,9 +138,10 @@ def _brief_table(materials: Sequence[Material], currency: str, system: str) -> T
         factor, symbol = _unit(item, currency, system)
         columns.append(Column(key, f"{item.word[0].upper()}{item.word[1:]} {symbol}".strip()))
         for row, material in zip(rows, materials, strict=True):
-            if span := material.span(key):
+            if spans := [span for band in material.bands or [material] if (span := band.span(key))]:
+                whole = Span(min(span.low for span in spans), max(span.high for span in spans))
                 marked = key == "yield_strength" and material.strength_kind == "fracture"
-                row[key] = _range(span, factor, 3) + "*" * marked
+                row[key] = _range(whole, factor, 3) + "*" * marked
     return Table([item for item in columns if any(row.get(item.name) for row in rows)], rows)
 
 
@@ -178,8 +192,17 @@ def material_sheet(material: Material, currency: str, system: str) -> list[Block
     figures = [
         (item.title, figure_text(material, item.key, currency, system))
         for item in (*_SPANS, *_NUMBERS)
-        if item.always_listed or material.span(item.key)
+        if (item.always_listed or material.span(item.key)) and item.key not in bands.LIMITS
     ]
+    by_band = {MATERIAL_PROPERTIES[key].title for key in bands.varying(material)}
+    figures = [
+        (title, "by thickness, below" if title in by_band else text)
+        for title, text in figures
+        if title not in by_band or title in _ALWAYS_LISTED
+    ]
+    if material.bands:
+        limits = bands.limits_text(material.thickness_min, material.thickness_max, system)
+        words.append(("Thickness", limits))
     if material.strength_kind == "fracture":
         figures[0] = ("Fracture strength", f"{figures[0][1]}; it does not yield")
     elif material.ceramic and material.yield_strength is None:
@@ -190,10 +213,50 @@ def material_sheet(material: Material, currency: str, system: str) -> list[Block
         ("Ferromagnetic", answers[material.ferromagnetic]),
         ("Conductive", answers[material.conductive]),
         ("Data basis", material.data_basis),
-        ("Note", material.note),
+        ("Evidence", _evidence_text(material)),
+        ("Note", "" if len(material.bands) > 1 else material.note),
         ("Excluded", material.fault),
     ]
-    return [Facts([item for item in (*words, *figures, *rest) if item[1]], material.name)]
+    facts = Facts([item for item in (*words, *figures, *rest) if item[1]], material.name)
+    if len(material.bands) < 2:
+        return [facts]
+    notes = list(bands.note_lines(material, system))
+    by_thickness = _band_tables(material, currency, system)
+    return [facts, *by_thickness, *([Notes(notes, "Basis of the figures")] if notes else [])]
+
+
+def _evidence_text(material: Material) -> str:
+    if len({band.evidence for band in material.bands}) > 1:
+        return "by thickness, below"
+    if material.strength_evidence == material.evidence:
+        return material.evidence
+    return f"{material.evidence}; of strength alone, {material.strength_evidence}"
+
+
+def _band_tables(material: Material, currency: str, system: str) -> list[Table]:
+    """The figures that vary with thickness, a row a band, in tables that fit a terminal."""
+    rows: list[dict[str, Any]] = [
+        {"band": bands.limits_text(band.thickness_min, band.thickness_max, system)}
+        for band in material.bands
+    ]
+    columns = []
+    for key in bands.varying(material):
+        item = MATERIAL_PROPERTIES[key]
+        factor, symbol = _unit(item, currency, system)
+        columns.append(Column(key, f"{item.title} {symbol}".strip()))
+        for row, band in zip(rows, material.bands, strict=True):
+            if key == "paris_c":
+                row[key] = growth_text(band, system)
+            elif span := band.span(key):
+                row[key] = _range(span, factor, 4)
+    if len({band.evidence for band in material.bands}) > 1:
+        columns.append(Column("evidence", "Evidence"))
+        for row, band in zip(rows, material.bands, strict=True):
+            row["evidence"] = band.evidence
+    return [
+        Table([Column("band", "Thickness"), *columns[start : start + _FIGURES_ACROSS]], rows)
+        for start in range(0, len(columns), _FIGURES_ACROSS)
+    ]
 
 
 def citations(material: Material, known: Mapping[str, str]) -> dict[str, tuple[list[str], str]]:
