@@ -7,6 +7,8 @@ import pint
 import pytest
 
 import selector
+from selector.options import TableOptions
+from selector.readers.materials import load_catalog
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "landing-gear.toml"
 STARTS = {"png": b"\x89PNG", "svg": b"<?xml", "pdf": b"%PDF"}
@@ -49,7 +51,7 @@ def test_the_same_input_gives_the_same_files_in_another_process(tmp_path):
     ids=str,
 )
 def test_every_row_is_drawn_or_left_out_with_a_reason(cli, options):
-    everything = names(cli("chart", "--format", "json").json["materials"])
+    everything = [item.name for item in load_catalog(TableOptions()).materials]
     found = cli("chart", *options, "--format", "json").json
     accounted = names(found["materials"]) + found["backdrop"] + names(found["excluded"])
     assert sorted(accounted) == sorted(everything)
@@ -74,7 +76,7 @@ def test_ranks_are_those_of_the_rank_command(variants):
 
 def test_screens_choose_as_in_rank():
     ranked = selector.rank(load="1 kN", safety_factor=2, flaw="0 mm", family="steel", variants=True)
-    drawn = selector.chart(family="steel")
+    drawn = selector.chart(family="steel", y="modulus")
     assert set(drawn.to_frame()["material"]) == set(ranked.to_frame()["material"])
 
 
