@@ -92,6 +92,7 @@ def samples(folder: Path) -> Iterator[tuple[str, Any]]:
     row = {"yield_strength": "495 MPa", "append": folder / "new.csv", "name": "Lot 12"}
     yield "kic", selector.kic(ROOT / "examples" / "compact-test.csv", **specimen, **row)
     yield "kic", selector.kic(**specimen | {"specimen": "seb"}, pq="10 kN", pmax="12 kN")
+    yield "kic", selector.kic(toughness="50 MPa*sqrt(m)", yield_strength="900 MPa")
 
     yield "materials", selector.materials()
     yield "materials", selector.materials(materials=bare)

@@ -84,6 +84,7 @@ class _RanChaRep(TypedDict, total=False):
 
 class _CheKic(TypedDict, total=False):
     thickness: Quantity | None
+    toughness: Quantity | None
     yield_strength: Quantity | None
 
 class _RanRep(TypedDict, total=False):
@@ -103,7 +104,6 @@ class CheckKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSw
     paris_units: str | None
     stress: Quantity | None
     stress_range: Quantity | None
-    toughness: Quantity | None
     ultimate_strength: Quantity | None
     walker_exponent: Real | None
 

@@ -12,12 +12,13 @@ from selector.api.result import Result, check_destinations
 from selector.api.signature import takes
 from selector.design.e399.secant import reduce_record
 from selector.design.e399.study import KicOptions
-from selector.design.e399.validity import Determination, judge
+from selector.design.e399.validity import Determination, SpecimenPlan, judge, plan_specimen
 from selector.errors import InputError, located, suggestion
 from selector.formatting import quantity
 from selector.options import FileOptions, flag
 from selector.output.document import Block, Table
 from selector.output.formats.files import locked
+from selector.output.kic import plan as kic_plan
 from selector.output.kic import record as kic_record
 from selector.output.kic import tables as kic_tables
 from selector.output.kic import text as kic_text
@@ -56,8 +57,7 @@ class KicResult(Result, KicKeys):
         from selector.output.charts.record import draw_record
         from selector.output.charts.style import axes_or_new
 
-        reduction = self._outcome.reduction
-        if reduction is None or self._record is None:
+        if self._record is None or (reduction := self._outcome.reduction) is None:
             raise InputError("there is no record to draw. Give one in place of pq and pmax.")
         name = self._record.opening.name or "Opening"
         return draw_record(axes_or_new(ax), self._outcome, reduction, name)
@@ -101,6 +101,27 @@ class KicResult(Result, KicKeys):
             "appended": addition and {"file": str(addition.path), "row": addition.row},
             "assumptions": kic_text.assumptions(self._outcome, "si"),
         }
+
+
+class _PlannedTest(KicResult):
+    """The least specimen for an expected toughness, under the keys of a test."""
+
+    def __init__(self, plan: SpecimenPlan) -> None:
+        Result.__init__(self, plan.options)
+        self._plan, self._record = plan, None
+
+    def _blocks(self) -> list[Block]:
+        return kic_plan.plan_blocks(self._plan)
+
+    def _tables(self) -> list[Table]:
+        checks = kic_tables.checks_table(self._plan, self._options.units)
+        return [kic_tables.plan_table(self._plan), checks]
+
+    def _asides(self) -> list[str]:
+        return kic_plan.assumptions(self._plan)
+
+    def _payload(self) -> dict[str, Any]:
+        return {**kic_tables.plan_record(self._plan), "assumptions": self._asides()}
 
 
 def _check_keys(options: KicOptions) -> None:
@@ -186,7 +207,8 @@ def _appending(outcome: Determination, record: Record | None) -> Iterator[Additi
 def kic(record: str | os.PathLike[str] | None = None, **options: Unpack[KicKeywords]) -> KicResult:
     """Reduce an ASTM E399 test, from a test machine's export or from ``pq`` and ``pmax``.
 
-    ``options`` are those of ``selector kic``.
+    ``options`` are those of ``selector kic``. With ``toughness`` and ``yield_strength`` in place
+    of a test, the result is the least specimen for one.
 
     >>> sizes = {"width": "30 mm", "thickness": "15 mm", "crack_length": "8 mm"}
     >>> result = kic(specimen="seb", pq="3545 N", pmax="3767 N", **sizes).to_dict()
@@ -196,6 +218,8 @@ def kic(record: str | os.PathLike[str] | None = None, **options: Unpack[KicKeywo
     chosen = build_options(KicOptions, Layer({"record": record, **options}))
     check_destinations(chosen)
     _check_keys(chosen)
+    if chosen.toughness:
+        return _PlannedTest(plan_specimen(chosen))._delivered()
     found = reduction = None
     if chosen.record:
         found = read_record(chosen.record, chosen)

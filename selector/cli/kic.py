@@ -10,7 +10,8 @@ command = make_command(
     KicOptions,
     help="Reduce an ASTM E399 test to K_Q, and say whether that is a valid K_IC.\n\nRECORD is the "
     "test machine's export of force and gauge opening, as text or .xlsx. Without one, give --pq "
-    "and --pmax. An invalid test is an answer, with exit status 0.",
+    "and --pmax. An invalid test is an answer, with exit status 0.\n\nTo plan a test, give "
+    "only --toughness and --yield-strength.",
     example="selector kic test.csv --specimen ct --width 50mm --thickness 25mm \\\n"
     "    --crack-length 25.4mm --yield-strength 495MPa --plot test.png",
     argument="[RECORD]",

@@ -3,7 +3,18 @@ from pathlib import Path
 import pytest
 
 import selector
-from tests.records import FLAGS, PQ, SLOPE, SPECIMEN, as_text, brittle, broken, pop_in, smooth
+from tests.records import (
+    FLAGS,
+    PQ,
+    SLOPE,
+    SPECIMEN,
+    as_text,
+    brittle,
+    broken,
+    pop_in,
+    power_law,
+    smooth,
+)
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "compact-test.csv"
 FORCES = ["--pq=10kN", "--pmax=10.6kN"]
@@ -148,3 +159,32 @@ def test_the_example_was_made_with_a_pq_of_12_kn(cli):
     run = cli("kic", EXAMPLE, *FLAGS, "--format=json")
     assert run.json["pq_n"] == pytest.approx(12_000, rel=0.005)
     assert run.err == ""
+
+
+@pytest.mark.parametrize("ratio", [1.3, 1.4])
+def test_a_check_that_the_window_decides_is_unknown(cli, tmp_path, ratio):
+    """On a curve that bends from the start, P_Q rises with the window."""
+    path = tmp_path / "bent.csv"
+    path.write_text(as_text(broken(power_law(2, ratio=ratio))))
+    result = cli("kic", path, *FLAGS, "--format=json").json
+    window = result["fit_window"]
+    assert window["pq_low_n"] < result["pmax_n"] / 1.1 < window["pq_high_n"]
+    assert (result["valid"], result["failed"], result["checks"][0]["passed"]) == (None, [], None)
+    assert "decides the check of P_max/P_Q" in " ".join(cli("kic", path, *FLAGS).out.split())
+    stated = cli("kic", path, *FLAGS, "--fit-window=2%..15%", "--format=json").json
+    assert stated["failed"] == ["load_ratio"]
+
+
+def test_planning_a_test(cli):
+    plan = ["kic", "--toughness=50 MPa*sqrt(m)", "--yield-strength=500MPa"]
+    result = cli(*plan, "--format=json").json
+    sizes = [result[f"{key}_mm"] for key in ("size_required", "least_thickness", "least_width")]
+    assert sizes == pytest.approx([25, 25, 50])
+    assert (result["valid"], result["checks"]) == (None, [])
+    assert result.keys() == cli("kic", *flags(), "--format=json").json.keys()
+    assert cli(*plan, "--thickness=20mm", "--format=json").json["failed"] == ["thickness"]
+    whole = cli(*plan[:2], *FLAGS, "--format=json").json
+    assert whole["pq_n"] == pytest.approx(10_000 * 50 / KQ, rel=1e-4)
+    assert "= 25 mm" in cli(*plan).out
+    assert "--yield-strength" in cli(*plan[:2]).err
+    assert cli(*plan, *FORCES).status == 2

@@ -1,5 +1,7 @@
 """From a record to P_Q, on curves where it is known in closed form."""
 
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -215,3 +217,58 @@ def test_any_numbers_give_an_answer_or_a_clear_error(seed, count, sums, whole):
         assert str(error).endswith(".")
     else:
         assert 0 < found.point.force <= found.loading.peak
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("noise", [0, 0.0005])
+@pytest.mark.parametrize(
+    ("offset", "skipped", "end"), [(-400, 0, 400), (400, 0, -400), (0, 60, 1060)]
+)
+def test_a_tail_that_passes_a_level_does_not_rest_there(offset, skipped, end, noise, sign):
+    """The record ends as the reading goes through zero, or through its first value."""
+    curve = leg(leg(smooth(), 0.4, end + 300), 0.8, end - 10, 300)
+    opening, force = (values[skipped:] for values in noisy(curve, noise))
+    found = reduce((opening, sign * (force + offset)))
+    assert found.loading.zero.basis.startswith("assumed")
+    assert min(abs(pq / PQ - 1) for pq in (found.point.force, found.other_pq)) < 0.005
+    assert "--force-zero" in warnings(found)
+
+
+@pytest.mark.parametrize("waves", [3, 4, 6.5, 12, 25])
+@pytest.mark.parametrize("height", [0.005, 0.02, 0.03])
+@pytest.mark.parametrize(("count", "phase", "noise"), [(150, 0, 0), (2000, 2, 0.001), (500, 4, 0)])
+def test_a_wavy_record_is_fitted_over_its_whole_linear_part(waves, height, count, phase, noise):
+    opening, force = brittle(count)
+    ripple = height * PQ * np.sin(2 * np.pi * waves * force / PQ + phase) * min(1, 5 / waves)
+    found = reduce(noisy(broken((opening + ripple / SLOPE, force)), noise))
+    assert found.line.slope == pytest.approx(SLOPE * 1e3, rel=0.02)
+    assert found.point.force == pytest.approx(PQ, rel=0.01)
+    assert found.spread[0] > PQ / 1.1
+
+
+def test_a_wavy_record_that_yields():
+    opening, force = smooth(2000)
+    ripple = 0.01 * PQ * np.sin(2 * np.pi * 6 * force / PQ)
+    found = reduce(broken((opening + ripple / SLOPE, force)))
+    assert found.point.force == pytest.approx(PQ, rel=0.025)
+
+
+def test_a_row_of_pop_ins_is_no_ripple():
+    force = np.linspace(0, 2 * PQ, 2000)
+    pops = np.maximum(np.ceil((force / PQ - 1) / 0.15), 0)
+    assert reduce(broken((force / SLOPE * (1 + 0.06 * pops), force))).point.force == pytest.approx(
+        PQ, rel=0.005
+    )
+
+
+@pytest.mark.parametrize("tail", ["tearing", "snap"])
+@pytest.mark.parametrize("scales", [(1, 0.9, 1.1, 1), (1, 0.5), (0.4, 1, 0.7), (1, 1, 1, 1, 1)])
+def test_each_of_several_tests_is_offered(scales, tail):
+    opening, force = broken(smooth(200), tail)
+    curve = joined(*((opening, scale * force) for scale in scales))
+    with pytest.raises(InputError) as refusal:
+        reduce(curve)
+    offered = re.findall(r"--rows (\d+)\.\.(\d+)", str(refusal.value))
+    found = [reduce([item[int(a) - 2 : int(b) - 1] for item in curve]) for a, b in offered]
+    assert [item.point.force / PQ for item in found] == pytest.approx(scales, rel=0.005)
+    assert all(item.complete for item in found)

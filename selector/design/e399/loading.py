@@ -1,5 +1,6 @@
 """From all that a machine recorded to the one loading that is the test."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -70,7 +71,42 @@ class Loading:
         return float(1 - self.whole.force[np.argmax(self.whole.force) :].min() / self.peak)
 
 
+class _SeveralTests(InputError):
+    """One test ends at the row ``last``, and another begins at the row ``first``."""
+
+    def __init__(self, last: int, first: int) -> None:
+        super().__init__()
+        self.last, self.first = last, first
+
+
 def find_loading(readings: Readings, force_zero: float | None) -> Loading:
+    try:
+        return _only_loading(readings, force_zero)
+    except _SeveralTests as error:
+        options = [f"--rows {first}..{last}" for first, last in _tests(readings, force_zero)]
+        remedy = f"Choose the test with {' or '.join(options)}." if options else _CHECK_COLUMNS
+        raise InputError(
+            "holds more than one loading: the force falls away, and rises again from row "
+            f"{error.first}. {remedy}"
+        ) from None
+
+
+def _tests(readings: Readings, force_zero: float | None) -> Iterator[tuple[int, int]]:
+    """The first and last row of each part of the record that is one loading by itself."""
+    parts = [readings]
+    while parts:
+        part = parts.pop()
+        try:
+            _only_loading(part, force_zero)
+            yield int(part.row[0]), int(part.row[-1])
+        except _SeveralTests as error:
+            halves = take(part, part.row >= error.first), take(part, part.row <= error.last)
+            parts += [half for half in halves if len(half) < len(part)]
+        except InputError:
+            continue
+
+
+def _only_loading(readings: Readings, force_zero: float | None) -> Loading:
     if len(readings) < FEWEST_READINGS:
         raise InputError(
             f"has {len(readings)} readings, too few to draw a secant. Export the whole test, or "
@@ -146,16 +182,26 @@ def _zero(force: Array, sign: int, stated: float | None) -> Zero:
         return Zero(start, stated, "stated")
     if abs(start) <= slight:
         return Zero(start, 0.0, "none")
-    tail = force[-max(len(force) // 100, 8) :]
-    rest = float(np.median(tail))
-    if np.abs(tail - rest).max() <= slight:
-        if abs(rest - start) <= min(slight, abs(rest)):
-            return Zero(start, rest, "offset")
-        if abs(rest) <= slight:
-            return Zero(start, 0.0, "preload")
+    rest = _rest(force[int(np.argmax(sign * force)) :], max(len(force) // 100, 8), slight)
+    if rest is not None and abs(rest - start) <= min(slight, abs(rest)):
+        return Zero(start, rest, "offset")
+    if rest is not None and abs(rest) <= slight:
+        # No one preloads a specimen the wrong way, so the two ends then contradict each other.
+        return Zero(start, 0.0, "preload" if sign * start > 0 else "assumed preload")
     if sign * start < 0:
         return Zero(start, start, "assumed offset")
     return Zero(start, 0.0, "assumed preload")
+
+
+def _rest(after: Array, fewest: int, slight: float) -> float | None:
+    """The force at which the record comes to rest after its peak; None if it is still moving.
+
+    A force that only passes through a level spends as long just beside it as at it.
+    """
+    rest = float(np.median(after[-fewest:]))
+    away = np.abs(after - rest)
+    passing = np.sum(away <= slight) < 2 * np.sum((away > slight) & (away <= 3 * slight))
+    return None if passing or away[-fewest:].max() > slight else rest
 
 
 def _start(force: Array) -> int:
@@ -189,27 +235,32 @@ def _rough_stiffness(force: Array, opening: Array) -> float:
 
 def _refuse_rivals(whole: Readings, start: int, top: int, stiffness: float) -> None:
     """Refuse a second test, and a specimen that broke before something else took more force."""
-    force, opening, row = whole.force, whole.opening, whole.row
-    split = None
+    force, opening = whole.force, whole.opening
     if start:
         before = int(np.argmax(force[:start]))
         half = before + int(np.argmax(force[before:] < force[before] / 2))
         closing = (opening[before] - opening[half]) * stiffness
         if force[before] > _RIVAL * force[top] or closing < 0.1 * force[before]:
-            split = start
-    if split is None and (fall := first(force[top:] < 0.3 * force[top])) is not None:
-        later = force[top + fall :]
-        again = first(later > _RIVAL * force[top])
-        if again is not None:
-            trough = int(np.argmin(later[:again]))
-            # A load cell rings after a break, but within a few readings.
-            split = top + fall + trough if again - trough > (top - start) / 10 else None
-    if split is not None:
-        raise InputError(
-            f"holds more than one loading: the force falls away, and rises again from row "
-            f"{row[split]}. Choose the test with --rows {row[0]}..{row[split]} or "
-            f"--rows {row[split]}..{row[-1]}."
-        )
+            raise _parted(whole, half, start + int(np.argmax(force[start:] > force[top] / 2)))
+    if (fall := first(force[top:] < 0.3 * force[top])) is not None:
+        later, opened = force[top + fall :], opening[top + fall :]
+        # A weaker specimen shows itself by a gauge that starts afresh.
+        afresh = np.maximum.accumulate(opened) - opened > _RIVAL * (opening[top] - opening[start])
+        risen = later - np.maximum(np.minimum.accumulate(later), 0) > 2 * _LOADED * force[top]
+        again = first((later > _RIVAL * force[top]) | (afresh & risen))
+        # A load cell rings after a break, but within a few readings.
+        if again is not None and again - np.argmin(later[:again]) > (top - start) / 10:
+            raise _parted(whole, top + fall, top + fall + again)
+
+
+def _parted(whole: Readings, fallen: int, risen: int) -> _SeveralTests:
+    """Between two loadings: where the gauge jumps back, or else where the force is last least."""
+    force, steps = whole.force[fallen : risen + 1], np.diff(whole.opening[fallen : risen + 1])
+    if steps.size and -steps.min() > 5 * np.median(np.abs(steps)):
+        last = fallen + int(np.argmin(steps))
+        return _SeveralTests(whole.row[last], whole.row[last + 1])
+    trough = fallen + np.nonzero(force <= force.min() + 0.02 * np.ptp(force))[0][-1]
+    return _SeveralTests(whole.row[trough], whole.row[trough])
 
 
 def _unloadings(rise: Readings, reach: int, noise: float, stiffness: float) -> Array:

@@ -58,6 +58,10 @@ def _crossing(loading: Loading, line: FittedLine) -> Point:
     gap = np.where(sharp < -5 * loading.noise, sharp, gap)
     # Low down the two lines are closer together than the noise, and slack lies beyond both.
     begin = (line.readings.start + line.readings.stop) // 2
+    if line.wave:
+        # A crack that has grown never brings the record back to the line, as a ripple does.
+        over = (force - line.slope * (opening - line.origin))[: line.readings.stop] > 0
+        begin = max(begin, int(np.nonzero(over)[0].max(initial=0)))
     begin += first(gap[begin:] > 0) or 0
     found = first(gap[begin + 1 :] < 0)
     if found is None:
@@ -105,6 +109,10 @@ def _spread(loading: Loading, line: FittedLine, force: float) -> tuple[float, fl
     middle = (line.low + line.high) / 2
     windows = [(line.low, middle), (middle, line.high)]
     windows += [(low * force, high * force) for low, high in _OTHER_WINDOWS]
+    if line.wave:
+        # No one would fit less than the whole ripple; the doubt is in where its ends are cut.
+        trim = min(line.wave / 2, (line.high - line.low) / 4)
+        windows = [(line.low + trim, line.high), (line.low, line.high - trim)]
     lines = filter(None, (fit_line(loading, *window) for window in windows))
     forces = [force, *(_crossing(loading, other).force for other in lines)]
     return min(forces), max(forces)

@@ -18,7 +18,7 @@ from selector.options import (
     flag,
     option,
 )
-from selector.units import FORCE, LENGTH, STRESS
+from selector.units import FORCE, LENGTH, STRESS, TOUGHNESS
 
 _SPECIMEN, _FORCES, _RECORD, _APPEND = "Specimen", "Without a record", "Record", "Your table"
 _NEED_A_RECORD = ("fit_window", "force_zero", "rows", "broke", "plot")
@@ -97,6 +97,11 @@ class KicOptions(FileOptions, PlotOptions):
     )
     pq: float | None = option(Number(FORCE), "P_Q, as you found it.", _FORCES)
     pmax: float | None = option(Number(FORCE), "The greatest force of the test.", _FORCES)
+    toughness: float | None = option(
+        Number(TOUGHNESS),
+        "The K_IC expected: with --yield-strength alone, gives the least specimen.",
+        "Planning a test",
+    )
     fit_window: Window | None = option(
         _WindowParser(),
         "The linear part: 20%..60% of P_max, or 500N..2kN. Default: found from the record.",
@@ -132,7 +137,10 @@ class KicOptions(FileOptions, PlotOptions):
 
     def __post_init__(self) -> None:
         self._check_specimen()
-        self._check_forces()
+        if self.toughness:
+            self._check_plan()
+        else:
+            self._check_forces()
         if self.append and not (self.name and self.yield_strength):
             missing = "--yield-strength, to judge the test" if self.name else "--name NAME"
             raise InputError(f"--append: the row is not complete. Add {missing}.")
@@ -146,15 +154,25 @@ class KicOptions(FileOptions, PlotOptions):
 
     def _check_specimen(self) -> None:
         needed = ("specimen", "width", "thickness", "crack_length")
-        if missing := [flag(key) for key in needed if getattr(self, key) is None]:
+        missing = [flag(key) for key in needed if getattr(self, key) is None]
+        if missing and not self.toughness:
             raise InputError(
                 f"the specimen lacks {', '.join(missing)}. Describe it like --specimen ct "
                 "--width 50mm --thickness 25mm --crack-length 25mm."
+                + " To plan a test, give --toughness and --yield-strength."
+                * (not self.record)
             )
-        if self.crack_length >= self.width:
+        if self.crack_length and self.width and self.crack_length >= self.width:
             raise InputError("--crack-length: is not less than --width. Check both.")
         if self.specimen == "ct":
             self._refuse(("span",), "a compact specimen has none. Give --specimen seb")
+
+    def _check_plan(self) -> None:
+        if self.record or self.pq or self.pmax:
+            raise InputError("--toughness: plans a test, and this one is made. Leave it out.")
+        if not self.yield_strength:
+            raise InputError("--toughness: the size rule also needs --yield-strength. Add it.")
+        self._refuse((*_NEED_A_RECORD, "append"), "needs a test. Give one in place of --toughness")
 
     def _check_forces(self) -> None:
         if self.record:

@@ -72,6 +72,8 @@ def record_notes(reduction: Reduction, system: str) -> Iterator[str]:
     if loading.earlier_rows:
         row = loading.rise.row[0]
         yield f"The loading starts at row {row}; what comes before is taken as seating."
+    if reduction.line.wave:
+        yield "The linear part is wavy, and the line is fitted through its waves."
     if loading.unloading_rows:
         yield f"Partial unloadings are left out: {counted(loading.unloading_rows, 'reading')}."
 
@@ -124,8 +126,10 @@ def record_warnings(reduction: Reduction, system: str) -> Iterator[str]:
     yield from _spread_warning(reduction, system)
     if (count := fitted_rows(reduction)[2]) < _FEW:
         yield f"The line rests on only {count} readings, and a 1% error of slope can move P_Q more."
-    if reduction.misfit > _CROOKED:
+    if reduction.misfit > _CROOKED and not reduction.line.wave:
         yield "The record is not straight within the fit window. Look at --plot."
+    elif reduction.misfit > _CROOKED:
+        yield "The record ripples about its line, which may hide a small pop-in. Look at --plot."
     if reduction.early_drop:
         yield (
             f"The force dips at {force_text(reduction.early_drop, system)}, below the top of the "

@@ -3,7 +3,7 @@
 from typing import Any
 
 from selector.design.e399.secant import Reduction
-from selector.design.e399.validity import Condition, Determination
+from selector.design.e399.validity import Condition, Determination, SpecimenPlan, least_specimen
 from selector.output.document import Column, Table
 from selector.units import FORCE, LENGTH, STRESS, TOUGHNESS
 
@@ -16,6 +16,7 @@ RULES = {
     "crack_length": "Crack length a at least (older rule)",
     "minimum_thickness": "Thickness B in the method's scope",
 }
+_CHECK_KEYS = ("name", "value", "limit", "unit", "passed")
 RATIOS = ("load_ratio", "crack_ratio")
 
 _INPUTS = (
@@ -27,6 +28,7 @@ _INPUTS = (
     Column("yield_strength", "Yield strength", STRESS),
     Column("record", "Record"),
 )
+_EXPECTED = Column("toughness", "Expected toughness", TOUGHNESS)
 _RESULTS = (
     Column("pq", "P_Q", FORCE),
     Column("pmax", "P_max", FORCE),
@@ -90,8 +92,8 @@ def _check_record(check: Condition, system: str) -> dict[str, Any]:
     }
 
 
-def checks_table(outcome: Determination, system: str) -> Table:
-    columns = [Column(name, name.capitalize()) for name in _check_record(outcome.checks[0], system)]
+def checks_table(outcome: Determination | SpecimenPlan, system: str) -> Table:
+    columns = [Column(name, name.capitalize()) for name in _CHECK_KEYS]
     return Table(columns, [_check_record(check, system) for check in outcome.checks], "Checks")
 
 
@@ -125,4 +127,31 @@ def outcome_record(outcome: Determination) -> dict[str, Any]:
         **Table(_RESULTS, rows).records()[0],
         "fit_window": reduction and _window_record(reduction, not outcome.options.fit_window),
         "checks": checks_table(outcome, "si").records(),
+    }
+
+
+def plan_table(plan: SpecimenPlan) -> Table:
+    """The columns of a test, empty where only the test can fill them."""
+    columns = (*_INPUTS, _EXPECTED, *_RESULTS)
+    row = dict.fromkeys(column.name for column in columns)
+    row |= {column.name: getattr(plan.options, column.name) for column in (*_INPUTS, _EXPECTED)}
+    thickness, width = least_specimen(plan.size)
+    row |= {
+        "span": plan.span,
+        "pq": plan.pq,
+        "failed": [check.name for check in plan.checks if not check.passed],
+        "size_required": plan.size,
+        "least_thickness": thickness,
+        "least_width": width,
+    }
+    return Table(columns, [row], "Plan")
+
+
+def plan_record(plan: SpecimenPlan) -> dict[str, Any]:
+    rows = plan_table(plan).rows
+    return {
+        "inputs": Table((*_INPUTS, _EXPECTED), rows).records()[0],
+        **Table(_RESULTS, rows).records()[0],
+        "checks": checks_table(plan, "si").records(),
+        **dict.fromkeys(("fit_window", "columns", "appended")),
     }

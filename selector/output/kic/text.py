@@ -48,8 +48,12 @@ def failures_text(outcome: Determination) -> str:
         return f"it fails on {listed([_SHORT_NAMES[name] for name in failed])}"
     lacks = ["--yield-strength"] * (outcome.size is None)
     lacks += ["a complete record"] * bool(outcome.reduction and not outcome.reduction.complete)
-    lacks += ["--fit-window"] * has_unjudged_dip(outcome.options, outcome.reduction)
-    return f"it cannot be judged without {listed(lacks)}"
+    if outcome.by_window or has_unjudged_dip(outcome.options, outcome.reduction):
+        lacks.append("--fit-window")
+    decided = listed([_SHORT_NAMES[name] for name in outcome.by_window] or [""])
+    return f"it cannot be judged without {listed(lacks)}" + (
+        decided and f", which decides the check of {decided}"
+    )
 
 
 def _verdict(outcome: Determination, system: str, from_gauge: bool) -> str:
@@ -83,6 +87,11 @@ def _check_row(check: Condition, system: str) -> Row:
         "limit": "{} to {}".format(*CRACK_RATIOS) if check.name == "crack_ratio" else limit,
         "result": {True: "passes", False: "FAILS", None: "unknown"}[check.passed],
     }
+
+
+def checks_block(checks: Sequence[Condition], system: str) -> Table:
+    rows = [_check_row(check, system) for check in checks]
+    return Table([Column(name, name.capitalize()) for name in rows[0]], rows)
 
 
 def _window_text(reduction: Reduction, stated: bool, system: str) -> str:
@@ -149,11 +158,10 @@ def kic_blocks(
     system, strength = outcome.options.units, outcome.options.yield_strength
     title = f"ASTM E399 {specimen_text(outcome, system)}"
     title += f", yield {quantity(strength, STRESS, system)}" if strength else ""
-    rows = [_check_row(check, system) for check in outcome.checks]
     blocks: list[Block] = [
         title,
         Facts([*read, *_facts(outcome, system)]),
-        Table([Column(name, name.capitalize()) for name in rows[0]], rows),
+        checks_block(outcome.checks, system),
         _verdict(outcome, system, from_gauge),
         _size_advice(outcome, system),
         Notes(assumptions(outcome, system), "Notes"),
