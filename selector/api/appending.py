@@ -59,7 +59,7 @@ def _present(path: Path) -> bytes:
         return path.read_bytes()
 
 
-def _new_table(path: Path, system: str) -> bytes:
+def _new_table(path: Path, system: str, entry: NewMaterial) -> bytes:
     stress, toughness = _UNITS[system]
     figures = f"yield_strength [{stress}]", f"toughness [{toughness}]"
     headers = ("name", "family", "orientation", *figures, "source")
@@ -68,7 +68,8 @@ def _new_table(path: Path, system: str) -> bytes:
     delimiter = {".csv": ",", ".tsv": "\t", ".txt": "\t"}.get(path.suffix.lower())
     if delimiter is None:
         raise InputError(f"--append: {path} is new. End its name with .csv, .tsv, .txt or .xlsx.")
-    return f"{delimiter.join(headers)}\n".encode()
+    # Excel takes the file for UTF-8 only by its mark.
+    return f"{delimiter.join(headers)}\n".encode("utf-8" if str(entry).isascii() else "utf-8-sig")
 
 
 def _figure_columns(file: MaterialFile, figure: str) -> list[Heading]:
@@ -259,7 +260,7 @@ def prepare_addition(path: Path, entry: NewMaterial, options: FileOptions, syste
             return re.sub(r"--(sheet|decimal|encoding)\b", r"--table-\1", text)
 
         try:
-            draft = _Draft(copy, before or _new_table(path, system), options)
+            draft = _Draft(copy, before or _new_table(path, system, entry), options)
             after, row = _prepare(draft, entry)
         except InputError as error:
             raise InputError(renamed(error)) from None

@@ -1,10 +1,11 @@
 """What every result can do: show itself, and write itself in each format."""
 
+import codecs
 import inspect
 import io
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Self
@@ -134,6 +135,7 @@ class Result(Attributes, ABC):
         """Write a file, whole or not at all, in the format of its extension."""
         chosen = file_format(Path(path), format)
         with whole_file(Path(path)) as file:
+            file.write(self._mark(chosen))
             self._write(file, chosen)
 
     @in_keywords
@@ -143,6 +145,16 @@ class Result(Attributes, ABC):
 
         check_picture_name(Path(path), "--plot")
         save_figure(self._figure(), Path(path))
+
+    def _csv_texts(self) -> Iterable[object]:
+        table, system = self._tables()[0], self._options.units
+        words = [column for column in table.columns if not column.kind]
+        return (column.flat(row, system) for row in table.rows for column in words)
+
+    def _mark(self, format: str) -> bytes:
+        """Excel takes a CSV file for UTF-8 only by its mark. ASCII is spared it, for scripts."""
+        plain = format != "csv" or all(str(text).isascii() for text in self._csv_texts())
+        return b"" if plain else codecs.BOM_UTF8
 
     def _write(self, file: BinaryIO, format: str) -> None:
         system = self._options.units

@@ -182,6 +182,9 @@ class SweepResult(Result, SweepKeys):
         # A million winners are not listed for the sake of another key.
         return super()._json(key) if key == "winners" else {"schema": SCHEMA, **self._rest()}
 
+    def _csv_texts(self) -> list[str]:
+        return [*(material.name for material in self._sweep.materials), *self._sweep.causes]
+
     def _write(self, file: BinaryIO, format: str) -> None:
         sweep, system = self._sweep, self._study.units
         if format == "csv":

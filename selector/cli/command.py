@@ -1,5 +1,7 @@
 """A command made from a dataclass of options and the function that answers it."""
 
+import os
+import stat
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -10,6 +12,7 @@ from selector.api.result import Result
 from selector.errors import InputError
 from selector.naming import naming
 from selector.options import Switch, flag, options_of
+from selector.output.formats.code_pages import fitted_to
 from selector.text import printable
 
 _GROUP_ORDER = ("Loads and factors", "Part", "Flaw", "Materials", "Screens")
@@ -33,6 +36,15 @@ class _GroupedCommand(click.Command):
                 with formatter.section(name):
                     formatter.write_dl(sections[name], col_max=26)
         formatter.buffer = [text.replace(_GLUE, "-") for text in formatter.buffer]
+
+
+def _starts_a_file() -> bool:
+    """Whether standard output is an empty file, as after the shell's >."""
+    try:
+        status = os.fstat(sys.stdout.fileno())
+    except (OSError, ValueError):
+        return False
+    return stat.S_ISREG(status.st_mode) and not status.st_size
 
 
 def make_command(
@@ -62,8 +74,11 @@ def make_command(
         if chosen.output:
             click.echo(printable(f"Wrote {chosen.output}"), err=True)
         elif (chosen.format or "table") == "table":
-            sys.stdout.write(result.to_text())
+            with fitted_to(sys.stdout.encoding):
+                sys.stdout.write(result.to_text())
         else:
+            if _starts_a_file():
+                sys.stdout.buffer.write(result._mark(chosen.format or ""))
             result._write(sys.stdout.buffer, chosen.format or "")
         sys.stdout.flush()
         if chosen.format == "csv" or (chosen.output and chosen.output.suffix.lower() == ".csv"):

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from selector.cli.stopping import stoppable
+from selector.output.formats.code_pages import SPELLED
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
@@ -32,7 +33,7 @@ def _prepare_streams() -> None:
             setattr(sys, name, stream)
         # A console without √ or ² still gets its table.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=SPELLED)
 
 
 def main() -> None:

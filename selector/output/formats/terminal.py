@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from selector.output.document import Block, Facts, Notes, Table
+from selector.output.formats.code_pages import fitted
 from selector.text import LEFT_TO_RIGHT, fenced, plain
 
 WIDTH = 80
@@ -23,7 +24,7 @@ def _cells(text: str) -> int:
 
 
 def _wrap(text: str, width: int, first: str = "", later: str = "") -> list[str]:
-    text = plain(text)
+    text = fitted(plain(text))
     if _cells(first + text) <= width:
         return [fenced(first + text)]
     # A number stays on the line of its unit.
@@ -54,8 +55,8 @@ def _header_width(header: str, most_lines: int) -> int:
 def _table(table: Table, system: str) -> list[str]:
     columns = table.brief_columns
     numeric = [table.is_numeric(column) for column in columns]
-    headers = [column.header(system) for column in columns]
-    body = [[plain(column.text(row, system)) for column in columns] for row in table.rows]
+    headers = [fitted(column.header(system)) for column in columns]
+    body = [[fitted(plain(column.text(row, system))) for column in columns] for row in table.rows]
     contents = [max((_cells(row[i]) for row in body), default=0) for i in range(len(columns))]
     room = WIDTH - len(_GAP) * (len(columns) - 1)
     # Headers wrap first, then the widest text. A number is never split.
@@ -94,9 +95,9 @@ def _block(block: Block, system: str) -> list[str]:
     if isinstance(block, Table):
         return lines + _table(block, system)
     if isinstance(block, Facts):
-        width = min(max((_cells(label) for label, _ in block.items), default=0), 30) + 2
+        width = min(max((_cells(fitted(label)) for label, _ in block.items), default=0), 30) + 2
         for label, value in block.items:
-            lines += _wrap(value, WIDTH, f"{plain(label)}  ".ljust(width), " " * width)
+            lines += _wrap(value, WIDTH, f"{fitted(plain(label))}  ".ljust(width), " " * width)
     if isinstance(block, Notes):
         for line in block.lines:
             lines += _wrap(line, WIDTH, "- ", "  ")
