@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from selector.catalog.material import EVIDENCE, Material, Span
+from selector.catalog.material import EVIDENCE, FORMS, Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.catalog.screening import fold
 
@@ -62,6 +62,7 @@ def _joined(rows: list[Material]) -> Material:
         fields |= dict.fromkeys(_GROWTH_LAW)
     for key in ("evidence", "strength_evidence"):
         fields[key] = max((getattr(band, key) for band in bands), key=_WORST_LAST.index)
+    fields["forms"] = tuple(form for form in FORMS if any(form in band.forms for band in bands))
     fields["fault"] = " ".join(band.fault for band in bands if band.fault)
     return replace(bands[0], **fields, thickness_max=bands[-1].thickness_max, bands=tuple(bands))
 

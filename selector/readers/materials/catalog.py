@@ -70,7 +70,7 @@ def survey_tables(options: TableOptions) -> Survey:
     priced: set[int] = set()
     if quotes and not refusals(problems):
         materials, priced = apply_prices(materials, quotes[0], problems)
-        count = len({materials[index].name for index in priced})
+        count = len({fold(materials[index].name) for index in priced})
         origin += f", with prices for {count:,} of them from {quotes[0].table.path.name}"
     currency = next((file.currency for file in quotes + own + tables if file.currency), "USD")
     problems += _drop_other_currencies(materials, tables, priced, currency)
@@ -152,6 +152,8 @@ def _duplicates(files: Sequence[MaterialFile]) -> Iterator[Finding]:
 
 
 def _renaming(file: MaterialFile) -> str:
+    if "thickness_min" in file.columns or "thickness_max" in file.columns:
+        return "Give each row a name of its own, or each a band of thickness in one file."
     if "condition" not in file.columns or "name" not in file.columns:
         return "Give each row a name of its own."
     options = " ".join(file.columns[key][0].option("name") for key in ("name", "condition"))
@@ -177,7 +179,7 @@ def _drop_other_currencies(
                 price_built_in=False,
                 source_price="",
             )
-        if count := len({materials[index].name for index in lost}):
+        if count := len({fold(materials[index].name) for index in lost}):
             where = "the built-in table" if file.materials[0].built_in else file.table.place()
             message = (
                 f"The prices in {file.currency} from {where} ({count:,} of them) cannot be "

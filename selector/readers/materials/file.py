@@ -49,7 +49,9 @@ def read_rows(
     built_in: bool = False,
 ) -> MaterialFile:
     try:
-        mark, columns = _decimal_mark(table, columns, options, problems)
+        mark, columns = (
+            (".", columns) if built_in else _decimal_mark(table, columns, options, problems)
+        )
     except InputError as error:
         mark = ""
         problems.append(Finding("refused", str(error)))
