@@ -5,6 +5,7 @@ as an angle, and would take longer to load than a ranking takes to run. The test
 to Pint.
 """
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -92,6 +93,8 @@ PER_MASS = Kind(
     Unit("per kg", "per_kg", 1),
     Unit("per lb", "per_lb", 1 / _POUND),
 )
+_DEGREE = Unit("deg", "deg", math.pi / 180)
+ANGLE = Kind("angle", (0, 0, 0), "rad", "0.75deg", _DEGREE, _DEGREE)
 KINDS = (FORCE, LENGTH, AREA, MASS, MOMENT, STRESS, TOUGHNESS, DENSITY)
 
 
@@ -148,6 +151,8 @@ _UNITS = {
     **_named(MOMENT.dimension, {"Nm": 1, "kNm": 1e3, "Nmm": 1e-3}),
     **_named((0, 3, 0), {"cc": 1e-6}),
 }
+_ANGLES = dict.fromkeys(("deg", "degree", "degrees", "°"), _DEGREE.factor)
+_ANGLES |= {"rad": 1.0, "radian": 1.0, "radians": 1.0, "mrad": 1e-3}
 # Case carries meaning in these (mN against MN), so only the exact spelling is read.
 _CASE_MATTERS = {"mn", "mg", "nm"}
 _POUND_NAMES = ("lb", "lbs", "pound", "pounds")
@@ -183,6 +188,9 @@ def is_unit_name(word: str) -> bool:
 def _look_up(name: str, kind: Kind) -> tuple[float, Dimension]:
     if name.casefold() in _POUND_NAMES:
         return _UNITS["lbm" if kind.dimension[2] else "lbf"]
+    if name == "bar" and kind is STRESS:
+        # Not among the names above, since in a table's header it is a product form.
+        return 1e5, STRESS.dimension
     known = name if name in _UNITS else _FOLDED.get(name.casefold())
     if known is None or name in _OTHER_PREFIX:
         raise InputError(
@@ -200,6 +208,11 @@ def unit_factor(text: str, kind: Kind) -> float:
     1000000.0
     """
     remedy = f"Write a {kind.name} like '{kind.example}'."
+    if kind is ANGLE:
+        # An angle has no dimension, so its units must not mix with the others.
+        if (angle := _ANGLES.get(text.strip().casefold())) is None:
+            raise InputError(f"'{text}' is not a unit of angle. Write it like 0.75deg or 0.01rad.")
+        return angle
     spelling = _plain_spelling(text)
     factor, dimension, position, divided = 1.0, [0.0, 0.0, 0.0], 0, False
     while position < len(spelling):

@@ -163,11 +163,17 @@ class RankKeys(Attributes):
     summary: list[str]
 
 class CheckKeys(Attributes):
+    allowable_load_n: float | None
+    allowable_moment_n_m: float | None
+    allowable_pressure_mpa: float | None
+    allowable_side_load_n: float | None
     allowable_stress_mpa: float | None
+    allowable_torque_n_m: float | None
     assumptions: list[str]
     critical_flaw_detectable: bool | None
     critical_flaw_mm: float | None
     ctod_mm: float | None
+    deflection_mm: float | None
     diagram_kr: float | None
     diagram_lr: float | None
     flags: list[str]
@@ -180,6 +186,7 @@ class CheckKeys(Attributes):
     geometry_factor: float | None
     governing: str | None
     holds: bool | None
+    hoop_stress_mpa: float | None
     inputs: dict[str, Any]
     inspection_interval_cycles: float | None
     inspection_interval_passes: Any
@@ -187,6 +194,7 @@ class CheckKeys(Attributes):
     k_mpa_sqrt_m: float | None
     k_service_mpa_sqrt_m: float | None
     kt: dict[str, float | None] | None
+    leaks_before_break: Any
     lefm_valid: bool | None
     life_cycles: float | None
     life_is_lower_bound: bool | None
@@ -199,6 +207,7 @@ class CheckKeys(Attributes):
     stress_mpa: float | None
     stress_state: str | None
     stretch_mm: float | None
+    twist_deg: float | None
     unbraced_length_mm: float | None
 
 class SweepKeys(Attributes):

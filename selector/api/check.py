@@ -4,22 +4,19 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from selector.api.attributes import CheckKeys
 from selector.api.keywords import CheckKeywords
-from selector.api.loading import load_materials, load_study, option_warnings
+from selector.api.loading import figure_warnings, load_materials, load_study, option_warnings
 from selector.api.result import Result, check_destinations
 from selector.api.signature import takes
-from selector.catalog.material import Material
 from selector.catalog.screening import find_material
 from selector.design.check.assessment import Check, check_part
-from selector.design.check.stated import STATED_FIGURES, StatedPart, given_part
+from selector.design.check.stated import given_part
 from selector.design.notches import LOADINGS
 from selector.design.study import CheckStudy
 from selector.errors import InputError
-from selector.options import flag
 from selector.output.check.table import check_table
 from selector.output.check.text import assumptions, check_blocks
 from selector.output.document import Block, Table
 from selector.output.inputs import inputs_record
-from selector.readers.materials.plausibility import impossible_figure, suspicions
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -74,19 +71,6 @@ class CheckResult(Result, CheckKeys):
         return {"inputs": inputs, **record, "assumptions": assumptions(self._check)}
 
 
-def _warnings(given: StatedPart, listed: Material | None) -> tuple[str, ...]:
-    """Warnings about the options. A figure draws the same one as it would in a table."""
-    study, material = given.study, given.material
-    stated = [key for key in STATED_FIGURES if getattr(study, key) is not None]
-    found = {key: impossible_figure(key, *[getattr(study, key)] * 2) for key in stated}
-    found = {key: text for key, text in found.items() if text}
-    if stated or study.paris_c:
-        # What is wrong with one figure may show against another, which the table gave.
-        before = set(suspicions(listed)) if listed else set()
-        found = dict(item for item in suspicions(material) if item not in before) | found
-    return option_warnings(study) + tuple(f"{flag(key)} {text}" for key, text in found.items())
-
-
 @takes(CheckStudy)
 def check(study: StudySource = None, **options: Unpack[CheckKeywords]) -> CheckResult:
     """Assess one part of known size, and answer whatever the inputs allow.
@@ -108,4 +92,7 @@ def check(study: StudySource = None, **options: Unpack[CheckKeywords]) -> CheckR
     elif {"materials", "add_materials"} & {key for key, value in options.items() if value}:
         raise InputError("a material table is given, but no row of it. Add --material NAME.")
     given = given_part(chosen, listed)
-    return CheckResult(check_part(given), _warnings(given, listed) + warnings)._delivered()
+    return CheckResult(
+        check_part(given),
+        option_warnings(chosen) + figure_warnings(chosen, given.material, listed) + warnings,
+    )._delivered()

@@ -8,14 +8,23 @@ from typing import Any, TypeVar
 from selector.catalog.material import Catalog, Material
 from selector.catalog.stock import Stock, built_in_stock
 from selector.design.ashby.study import ChartStudy
-from selector.design.problem import Problem
-from selector.design.sections.choice import choose_section
+from selector.design.check.stated import given_material
+from selector.design.problem import STATED_NAME, Problem
+from selector.design.sections.choice import sized_section
 from selector.design.spectrum import Spectrum
-from selector.design.study import CheckStudy, PartOptions, ReportStudy, Study, SweepStudy
+from selector.design.study import (
+    STATED_FIGURES,
+    CheckStudy,
+    PartOptions,
+    ReportStudy,
+    Study,
+    SweepStudy,
+)
 from selector.errors import InputError
 from selector.naming import keep_names
 from selector.options import FileOptions, TableOptions, flag, options_of
 from selector.readers.materials import load_catalog
+from selector.readers.materials.plausibility import impossible_figure, suspicions
 from selector.readers.study import Layer, StudySource, build_options, study_layer
 
 T = TypeVar("T")
@@ -48,11 +57,16 @@ def with_spectrum(study: P, read: dict[tuple[Any, ...], Spectrum]) -> P:
 
 
 def load_stock(study: Study) -> Stock | None:
+    stock, kind = _listed_stock(study), sized_section(study)
+    return stock and kind.of(study).own_stock(stock, study.units)
+
+
+def _listed_stock(study: Study) -> Stock | None:
     if isinstance(study.stock, Path):
         from selector.readers.stock import read_stock
 
         return Stock.listing(study.stock.name, read_stock(study.stock, study))
-    return built_in_stock(study.stock, choose_section(study).stock_list) if study.stock else None
+    return built_in_stock(study.stock, sized_section(study).stock_list) if study.stock else None
 
 
 def load_materials(options: TableOptions) -> Catalog:
@@ -61,8 +75,41 @@ def load_materials(options: TableOptions) -> Catalog:
     return catalog
 
 
+def study_materials(study: Study) -> Catalog:
+    """The study's table or, if its options give a material's figures, that one material."""
+    if not (stated := study.stated_figures):
+        return load_materials(study)
+    chosen = ("materials", "add_materials", "prices", "only", "family")
+    if other := next((key for key in chosen if getattr(study, key)), None):
+        raise InputError(
+            f"{flag(stated[0])} describes one material without a table, and {flag(other)} is for a "
+            "table. Leave one out; selector check can lay a figure over a material of a table."
+        )
+    # Whoever names an inspection for their own material has judged that it works on it.
+    material = replace(
+        given_material(study, None), name=STATED_NAME, ferromagnetic=True, conductive=True
+    )
+    return Catalog(
+        (material,), "as given in the options", warnings=figure_warnings(study, material, None)
+    )
+
+
+def figure_warnings(
+    study: PartOptions, material: Material, listed: Material | None
+) -> tuple[str, ...]:
+    """A figure in the options draws the same warning as it would in a table."""
+    stated = [key for key in STATED_FIGURES if getattr(study, key) is not None]
+    found = {key: impossible_figure(key, *[getattr(study, key)] * 2) for key in stated}
+    found = {key: text for key, text in found.items() if text}
+    if stated or study.paris_c:
+        # What is wrong with one figure may show against another, which the table gave.
+        before = set(suspicions(listed)) if listed else set()
+        found = dict(item for item in suspicions(material) if item not in before) | found
+    return tuple(f"{flag(key)} {text}" for key, text in found.items())
+
+
 def load_problem(study: Study) -> Problem:
-    return Problem(study, load_materials(study), load_stock(study))
+    return Problem(study, study_materials(study), load_stock(study))
 
 
 def built_in_classes(problem: Problem) -> list[Material]:

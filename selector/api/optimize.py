@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from selector.api.attributes import OptimizeKeys
 from selector.api.keywords import OptimizeKeywords
-from selector.api.loading import load_materials, load_stock, option_warnings, with_spectrum
+from selector.api.loading import load_stock, option_warnings, study_materials, with_spectrum
 from selector.api.result import Result, check_destinations
 from selector.api.signature import in_keywords, takes
 from selector.catalog.material import Catalog
@@ -18,6 +18,7 @@ from selector.design.assembly.solver import check_solver
 from selector.design.assembly.study import Assembly, AssemblyStudy, Member
 from selector.design.problem import Problem
 from selector.design.spectrum import Spectrum
+from selector.design.study import MaterialOptions
 from selector.errors import InputError, located
 from selector.options import TableOptions, options_of
 from selector.output.assembly import tables, text
@@ -160,9 +161,12 @@ class _Loader:
         self.warnings = list(assembly.warnings)
 
     def _catalog(self, study: AssemblyStudy) -> Catalog:
-        key = tuple(getattr(study, name) for name in options_of(TableOptions))
+        key = tuple(
+            getattr(study, name)
+            for name in [*options_of(TableOptions), *options_of(MaterialOptions)]
+        )
         if key not in self._catalogs:
-            catalog = self._catalogs[key] = load_materials(study)
+            catalog = self._catalogs[key] = study_materials(study)
             self.warnings += catalog.warnings
             if len(currencies := {item.currency for item in self._catalogs.values()}) > 1:
                 raise InputError(

@@ -2,19 +2,21 @@
 
 from typing import Any
 
+import numpy as np
+
 from selector.design.cracks import Crack
 from selector.design.cracks.choice import build_flaws, choose_crack
 from selector.design.criteria import CRITERIA
-from selector.design.loads import LOAD_KEYS, LoadCase, cases_of
+from selector.design.loads import LOAD_KEYS, SUPPORTS, LoadCase, cases_of
 from selector.design.notches.choice import build_notch
 from selector.design.part import Part
-from selector.design.sections import Section
-from selector.design.sections.choice import choose_section
+from selector.design.sections import SECTIONS, Section
+from selector.design.sections.choice import sized_section
 from selector.design.spectrum import apply_spectrum
 from selector.design.study import MOST_LOAD_CASES, CriterionOptions, PartOptions
 from selector.errors import InputError
 from selector.mechanics.arrays import Array
-from selector.options import options_of
+from selector.options import flag, options_of
 
 _FOR_CRITERIA = tuple(options_of(CriterionOptions))
 
@@ -27,7 +29,27 @@ def load_cases(options: PartOptions) -> tuple[LoadCase, ...]:
         )
     top = {key: getattr(options, key) for key in LOAD_KEYS}
     named = [{"name": f"case {number}", **case} for number, case in enumerate(options.load_case, 1)]
-    return tuple(case for given in (top, *named) for case in cases_of(given))
+    sideways = any(np.any(given.get("side_load")) for given in (top, *named))
+    if sideways and options.length is None:
+        raise InputError("--side-load needs --length, for its moment. Give it like --length 0.8m.")
+    setting = options.length, SUPPORTS[options.support or "cantilever"], options.ends == "closed"
+    return tuple(case for given in (top, *named) for case in cases_of(given, *setting))
+
+
+def _require_carried(section: Section, cases: tuple[LoadCase, ...]) -> None:
+    for load in (load for case in cases for load in case.loads if load.key not in section.carries):
+        takers = [shape for shape, kind in SECTIONS.items() if load.key in kind.carries]
+        raise InputError(
+            f"{flag(load.key)} is not covered for --section {section.shape}. Leave it out, or give "
+            f"--section {' or '.join(takers)}."
+        )
+
+
+def _end_factor(options: PartOptions, cases: tuple[LoadCase, ...]) -> Array:
+    """As given, or as the support has it, if the study speaks of one."""
+    sideways = any(case.side_load is not None for case in cases)
+    supported = sideways or options.support or options.max_deflection is not None
+    return _given(options.end_factor, cases[0].support.end_factor if supported else 1.0)
 
 
 def _given(value: Array, otherwise: Array) -> Array:
@@ -38,6 +60,7 @@ def assemble_part(
     options: PartOptions, crack: Crack[Any], section: Section, cases: tuple[LoadCase, ...]
 ) -> Part:
     """What sizing and checking share, once each has settled the section and the loads."""
+    _require_carried(section, cases)
     factor = _given(options.safety_factor, 1.0)
     cycles = options.cycles
     own = {key: getattr(options, key) for key in _FOR_CRITERIA}
@@ -47,22 +70,25 @@ def assemble_part(
     part = Part(
         section,
         cases,
-        build_flaws(options, crack, section, any(case.opens_cracks for case in cases)),
+        build_flaws(options, crack, section, cases),
         safety_factor=factor,
         yield_factor=_given(options.yield_factor, factor),
         fracture_factor=_given(options.fracture_factor, factor),
         ultimate_factor=options.ultimate_factor,
         method=options.method,
         state=options.state,
+        yield_theory=options.yield_theory,
         length=_given(options.length, 1.0),
         has_length=options.length is not None,
-        end_factor=options.end_factor,
+        end_factor=_end_factor(options, cases),
         required_life=None if cycles is None else cycles * options.life_factor,
         life_factor=options.life_factor,
         load_ratio=_given(options.load_ratio, 0.0),
         loading=loading,
         notch=build_notch(options, section, cases),
-        options={key: value for key, value in own.items() if value is not None},
+        options={
+            key: value for key, value in own.items() if value is not None and value is not False
+        },
     )
     if part.added_notch and part.can_fracture:
         raise InputError("a flaw at the root of a notch is not covered. Give --flaw 0mm.")
@@ -81,7 +107,7 @@ def build_part(options: PartOptions, walls_from_stock: bool = False) -> Part:
     cases = load_cases(options)
     if not cases:
         raise InputError(
-            "no load is given. Give --load, --moment or --compression above zero, "
+            "no load is given. Give --load, --moment, --compression or another above zero, "
             "like --load 177.92kN."
         )
     if options.safety_factor is None:
@@ -91,6 +117,15 @@ def build_part(options: PartOptions, walls_from_stock: bool = False) -> Part:
             "--flaw or --ndt is required. Give the largest flaw that inspection can miss, like "
             "--flaw 0.5mm or --ndt penetrant; --flaw 0mm sizes without one."
         )
-    section = choose_section(options).of(options)
+    section = sized_section(options).of(options)
+    if (
+        section.has_wall
+        and section.is_self_similar
+        and {load.key for case in cases for load in case.loads} == {"pressure"}
+    ):
+        raise InputError(
+            "--pressure alone stresses every tube of one D/t alike, so it sets no size. Give "
+            "--diameter or --bore, and the wall is sized."
+        )
     section.require_sizable(walls_from_stock)
     return assemble_part(options, choose_crack(options, section.shape), section, cases)

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from selector.design.sections import Section
 from selector.design.steps import BENDING, LOAD, Working
+from selector.design.stresses import equivalent_stress, explain_equivalent
 from selector.formatting import quantity
 from selector.mechanics.arrays import Array
+from selector.mechanics.stress import lame_stresses
 from selector.units import FORCE, MOMENT, STRESS, Kind
 
 
@@ -17,7 +19,7 @@ from selector.units import FORCE, MOMENT, STRESS, Kind
 class Load:
     """``key`` is its option, ``name`` its field of ``LoadCase``, and ``word`` follows its value.
 
-    ``worked_in`` is its unit in a worked calculation.
+    A worked calculation shows it in ``worked_in``, and adds ``subscript`` to its symbol.
     """
 
     key: str
@@ -27,24 +29,61 @@ class Load:
     symbol: str
     kind: Kind
     worked_in: Kind
-    opens_cracks: bool
+    opens_cracks: bool = True
+    subscript: str = ""
 
 
-TENSION = Load("load", "tension", "tension", "tension", "F", FORCE, LOAD, True)
+TENSION = Load("load", "tension", "tension", "tension", "F", FORCE, LOAD)
 COMPRESSION = Load(
     "compression", "compression", "compression", "compression", "P", FORCE, LOAD, False
 )
 LOADS = (
     TENSION,
     COMPRESSION,
-    Load("moment", "moment", "bending", "bending moment", "M", MOMENT, BENDING, True),
+    Load("moment", "moment", "bending", "bending moment", "M", MOMENT, BENDING),
+    Load("side_load", "side_load", "side load", "side load", "V", FORCE, LOAD),
+    Load("torque", "torque", "torque", "torque", "T", MOMENT, BENDING),
+    Load("pressure", "pressure", "pressure", "internal pressure", "p", STRESS, STRESS, True, "_i"),
 )
 LOAD_KEYS = tuple(load.key for load in LOADS)
 
 
 @dataclass(frozen=True)
+class Support:
+    """How a beam of length L is held, with its side load V at the tip or at mid-span.
+
+    The moment is V L/``moment``, and the shear force ``shear`` times V. The deflection is
+    V L^3/(``sag`` E I), and under a uniform moment M L^2/(``curl`` E I).
+    """
+
+    shared_by_all_elements: ClassVar[bool] = True
+
+    name: str
+    words: str
+    moment: int
+    shear: float
+    sag: int
+    curl: int
+    end_factor: float
+
+
+# Fixed ends are seldom wholly so: for a moment and for buckling they count as pinned.
+SUPPORTS = {
+    support.name: support
+    for support in (
+        Support("cantilever", "a cantilever, loaded at its tip", 1, 1.0, 3, 2, 2.0),
+        Support("pinned", "pinned at both ends, and loaded at mid-span", 4, 0.5, 48, 8, 1.0),
+        Support("fixed", "fixed at both ends, and loaded at mid-span", 8, 0.5, 192, 8, 1.0),
+    )
+}
+
+
+@dataclass(frozen=True)
 class LoadCase:
-    """Service loads that act together; None is absent. ``as_stress`` loads are gross stresses."""
+    """Service loads that act together; None is absent. ``as_stress`` loads are gross stresses.
+
+    With a side load, ``moment`` includes that load's, and ``couple`` is the moment as given.
+    """
 
     name: str = ""
     tension: Array = None
@@ -53,19 +92,48 @@ class LoadCase:
     as_stress: bool = False
     transient: bool = False
     """Whether it stands for an extreme of a spectrum, and is no service load of the user's."""
+    side_load: Array = None
+    torque: Array = None
+    pressure: Array = None
+    couple: Array = None
+    support: Support = SUPPORTS["cantilever"]
+    closed_ends: bool = True
 
     @property
     def loads(self) -> dict[Load, Array]:
-        """The loads that the case has, with their values."""
-        return {load: value for load in LOADS if (value := getattr(self, load.name)) is not None}
+        """The loads that the case was given, with their values."""
+        given = vars(self) | {"moment": self.given_moment}
+        return {load: given[load.name] for load in LOADS if given[load.name] is not None}
+
+    @property
+    def given_moment(self) -> Array:
+        return self.moment if self.side_load is None else self.couple
 
     @property
     def axial_force(self) -> Array:
         """The tension or the compression; None if there is neither."""
         return self.compression if self.tension is None else self.tension
 
+    @property
+    def multiaxial(self) -> bool:
+        return self.torque is not None or self.pressure is not None
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether it is one axial force, or one moment, alone."""
+        return len(self.loads) == 1 and not self.multiaxial and self.side_load is None
+
+    @property
+    def opens_cracks(self) -> bool:
+        return self.loaded_across or self.pressure is not None
+
+    @property
+    def loaded_across(self) -> bool:
+        """Whether any load but a pressure opens a flaw across the part."""
+        return any(load is not None for load in (self.tension, self.moment, self.torque))
+
     def axial_stress(self, section: Section) -> Array:
-        """The magnitude of the gross axial stress, whether tension or compression."""
+        """The magnitude of the axial force's gross stress, whether tension or compression."""
         if (force := self.axial_force) is None:
             return 0.0
         return force if self.as_stress else force / section.area
@@ -75,28 +143,45 @@ class LoadCase:
             return 0.0
         return self.moment if self.as_stress else self.moment / section.section_modulus
 
+    def shear_stress(self, section: Section) -> Array:
+        """The torque's stress, at the surface of a bar or tube."""
+        return 0.0 if self.torque is None else self.torque / (2 * section.section_modulus)
+
+    def hoop_stress(self, section: Section) -> Array:
+        """Lamé's hoop stress at the bore."""
+        return 0.0 if self.pressure is None else lame_stresses(self.pressure, section.bore_ratio)[0]
+
+    def end_stress(self, section: Section) -> Array:
+        """The axial stress from the pressure on closed ends."""
+        if self.pressure is None or not self.closed_ends:
+            return 0.0
+        return lame_stresses(self.pressure, section.bore_ratio)[2]
+
     def peak_stress(self, section: Section) -> Array:
+        """The gross stress at the outer fibre; with a torque or a pressure, von Mises's."""
+        if self.multiaxial:
+            return self.net_stress(section)
         if self.moment is None:
             return self.axial_stress(section)
         return self.axial_stress(section) + self.bending_stress(section)
 
-    def net_stress(self, section: Section) -> Array:
-        """The peak stress on the section less its hole."""
+    def net_stress(self, section: Section, tresca: Array = False) -> Array:
+        """The equivalent stress at the worst point of the section less its hole."""
+        if self.multiaxial or self.side_load is not None:
+            return equivalent_stress(self, section, tresca)
         if not section.has_hole:
             return self.peak_stress(section)
         axial, bending = self.axial_stress(section), self.bending_stress(section)
         return axial / section.net_share + bending / section.net_modulus_share
 
     def times(self, multiple: Array) -> "LoadCase":
-        return replace(self, **{load.name: value * multiple for load, value in self.loads.items()})
+        names = (*(load.name for load in LOADS), "couple")
+        values = {name: value for name in names if (value := getattr(self, name)) is not None}
+        return replace(self, **{name: value * multiple for name, value in values.items()})
 
     @property
     def reversed(self) -> "LoadCase":
         return replace(self, tension=self.compression, compression=self.tension)
-
-    @property
-    def opens_cracks(self) -> bool:
-        return any(load.opens_cracks for load in self.loads)
 
     def describe(self, system: str) -> str:
         """The case in words, as in '100 kN tension + 20 N·m bending'."""
@@ -115,15 +200,44 @@ class LoadCase:
         """Make the loads known to a working. Gives the symbol of the axial force, if any."""
         loads = self.loads
         for load, value in loads.items():
-            working.know(f"Service {load.title}", load.symbol, value, load.worked_in)
+            working.know(
+                f"Service {load.title}", load.symbol + load.subscript, value, load.worked_in
+            )
+        if self.side_load is not None:
+            equation = "V * L" + f" / {self.support.moment}" * (self.support.moment > 1)
+            if self.couple is not None:
+                working.know("Service moment, as given", "M_0", self.couple, BENDING)
+                equation = f"M_0 + {equation}"
+            working.derive("Service bending moment", f"M = {equation}", BENDING, self.moment)
         return next((load.symbol for load in (TENSION, COMPRESSION) if load in loads), "")
 
+    def explain_stress(self, working: Working, section: Section, tresca: bool = False) -> None:
+        """The worked steps to σ, the case's ``net_stress``."""
+        if self.multiaxial or self.side_load is not None:
+            explain_equivalent(working, self, section, tresca)
+            return
+        force, net, bent = self.declare(working), "_n" * section.has_hole, self.moment is not None
+        if section.has_hole:
+            section.explain_net_section(working, bent)
+        terms = [f"{force} / A{net}"] * bool(force) + [f"M / Z{net}"] * bent
+        label = f"Service stress{' beside the hole' * section.has_hole}{self.where}"
+        working.derive(label, f"σ = {' + '.join(terms)}", STRESS, self.net_stress(section))
 
-def cases_of(given: Mapping[str, Any]) -> list[LoadCase]:
+
+def cases_of(
+    given: Mapping[str, Any], length: Array, support: Support, closed_ends: bool
+) -> list[LoadCase]:
     """A tension and a compression cannot act together, so each makes a case with the rest."""
     loads = {load.name: given[load.key] for load in LOADS if np.any(given.get(load.key))}
     axial = [
         {load.name: loads.pop(load.name)} for load in (TENSION, COMPRESSION) if load.name in loads
     ]
-    name = str(given.get("name", ""))
-    return [LoadCase(name, **force, **loads) for force in axial or [{}] if force or loads]
+    if "side_load" in loads:
+        moment = loads.get("moment", 0.0) + loads["side_load"] * length / support.moment
+        loads |= {"couple": loads.get("moment"), "moment": moment}
+    shared: dict[str, Any] = {
+        "name": str(given.get("name", "")),
+        "support": support,
+        "closed_ends": closed_ends,
+    }
+    return [LoadCase(**shared, **force, **loads) for force in axial or [{}] if force or loads]

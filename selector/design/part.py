@@ -34,6 +34,7 @@ class Part:
     ultimate_factor: Array = None
     method: str = "lefm"
     state: str = "auto"
+    yield_theory: str = "von-mises"
     length: Array = 1.0
     has_length: bool = False
     end_factor: Array = 1.0
@@ -63,6 +64,27 @@ class Part:
         return any(case.moment is not None for case in self.cases)
 
     @property
+    def twisted(self) -> bool:
+        return any(case.torque is not None for case in self.cases)
+
+    @property
+    def pressurised(self) -> bool:
+        return any(case.pressure is not None for case in self.cases)
+
+    @property
+    def loaded_across(self) -> bool:
+        return any(case.loaded_across for case in self.cases)
+
+    @property
+    def uses_section_modulus(self) -> bool:
+        return self.bent or self.twisted
+
+    @property
+    def by_tresca(self) -> Array:
+        """Tresca's stress is never below the greatest principal one, so it serves a ceramic too."""
+        return (self.yield_theory == "tresca") | np.logical_not(self.material.yields)
+
+    @property
     def beam_column(self) -> bool:
         """Whether a compression and a moment act together."""
         return any(case.compression is not None and case.moment is not None for case in self.cases)
@@ -79,9 +101,9 @@ class Part:
     @property
     def can_buckle(self) -> bool:
         section = self.section
-        return self.compressed or (
-            self.bent and (section.has_wall or (section.is_flat and self.has_length))
-        )
+        if section.has_wall:
+            return self.compressed or self.bent or self.twisted
+        return self.compressed or (self.bent and section.is_flat and self.has_length)
 
     @property
     def uses_end_factor(self) -> bool:
@@ -104,7 +126,7 @@ class Part:
 
     def net_stress(self, section: Section) -> Array:
         """The stress at the outer fibre of the section less its hole, under the worst case."""
-        return greatest([case.net_stress(section) for case in self.cases])
+        return greatest([case.net_stress(section, self.by_tresca) for case in self.cases])
 
     def slenderness(self, section: Section) -> Array:
         return self.end_factor * self.length / section.gyration_radius

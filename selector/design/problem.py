@@ -14,8 +14,11 @@ from selector.design.part import Part
 from selector.design.sizing.selection import Goal
 from selector.design.study import Study
 from selector.errors import InputError
+from selector.formatting import listed
+from selector.options import flag
 
 NO_TOUGHNESS = "no toughness"
+STATED_NAME = "Your material"
 NO_DENSITY = "no density, so its mass and cost are unknown"
 NO_PRICE = "no price, so its cost is unknown (--prices gives one)"
 
@@ -74,6 +77,13 @@ class Problem:
             further.append(Need(("density",), NO_DENSITY))
         if study.cost_decides:
             further.append(Need(("price",), NO_PRICE))
+        for need in basic + further if study.stated_figures else ():
+            if materials and (missing := need.missing(materials[0])):
+                options = [flag(key) for key in missing if hasattr(study, key)]
+                remedy = (
+                    f"Give {listed(options)}." if options else "Give it in a table (--materials)."
+                )
+                raise InputError(f"the material has {need.lack}. {remedy}")
         inspection = INSPECTIONS[study.ndt] if study.ndt else None
         return [
             material.fault

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from selector.mechanics.arrays import Array, scalar
-from selector.units import AREA, FORCE, LENGTH, MOMENT, Kind, Unit
+from selector.units import ANGLE, AREA, FORCE, LENGTH, MOMENT, STRESS, Kind, Unit
 
 _INCH = LENGTH.us.factor
 _KIP = 1e3 * FORCE.us.factor
@@ -23,6 +23,7 @@ SECOND_MOMENT = Kind(
 METRES = replace(LENGTH, si=Unit("m", "", 1))
 _SQUARE_METRES = replace(AREA, si=Unit("m²", "", 1))
 RATE = replace(LENGTH, si=Unit("m/cycle", "", 1), us=Unit("in/cycle", "", _INCH))
+RADIANS = replace(ANGLE, si=Unit("rad", "", 1), us=Unit("rad", "", 1))
 CYCLES = Kind("life", (0, 0, 0), "", "", Unit("cycles", "", 1), Unit("cycles", "", 1))
 PASSES = replace(CYCLES, si=Unit("passes", "", 1), us=Unit("passes", "", 1))
 PASS_RATE = replace(LENGTH, si=Unit("m/pass", "", 1), us=Unit("in/pass", "", _INCH))
@@ -37,6 +38,7 @@ _OPERATORS: dict[type, Callable[..., float]] = {
 _FUNCTIONS: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "asin", "acos", "exp")},
     "ln": math.log,
+    "abs": abs,
     "max": max,
     "min": min,
 }
@@ -111,6 +113,8 @@ class Working:
         number = self._evaluate(ast.parse(equation, mode="eval").body, operands)
         if found is not None:
             noise = _AGREEMENT if symbol == "MS" else 0
+            # Stresses that cancel leave a remainder that is all rounding.
+            noise += 1e-3 * (kind is STRESS)
             if not math.isclose(number, scalar(found), rel_tol=_AGREEMENT, abs_tol=noise):
                 raise ArithmeticError(f"{statement} gives {number}, and the sizing used {found}")
             number = scalar(found)

@@ -7,7 +7,7 @@ from typing import Any
 
 from selector.catalog.inspection import INSPECTIONS
 from selector.design.cracks import CRACK_NAMES
-from selector.design.loads import LOADS
+from selector.design.loads import LOADS, SUPPORTS
 from selector.design.notches import NOTCHES
 from selector.design.sections import SECTIONS
 from selector.design.spectrum import Spectrum
@@ -22,9 +22,10 @@ from selector.options import (
     TableOptions,
     Text,
     option,
+    options_of,
 )
 from selector.quantities import paris_units, parse_price
-from selector.units import LENGTH, MASS, MODULUS, STRESS, TOUGHNESS
+from selector.units import ANGLE, DENSITY, LENGTH, MASS, MODULUS, STRESS, TOUGHNESS, Kind
 
 MOST_LOAD_CASES = 1000
 
@@ -47,7 +48,7 @@ def _load_case(table: object) -> dict[str, Any]:
         with located(f"{table.get('name') or 'a case'}, '{key}'"):
             case[key] = parsers[key](value)  # type: ignore[operator]
     if not any(case.get(key) for key in _LOADS):
-        raise InputError("a case has no load. Give it a load, a moment or a compression.")
+        raise InputError("a case has no load. Give it a load, a moment, a compression or another.")
     return case
 
 
@@ -69,6 +70,13 @@ class _ParisUnits:
         return str(value)
 
 
+class _Percent(Number):
+    def __call__(self, value: object) -> float:
+        return super().__call__(
+            value.strip().removesuffix("%") if isinstance(value, str) else value
+        )
+
+
 def _load(key: str, help: str) -> Any:
     return option(_LOADS[key], help, "Loads and factors", replaces=("load_case", *_STRESSES))
 
@@ -82,15 +90,81 @@ class CriterionOptions:
     """Options that one criterion reads for itself, from ``Part.options``."""
 
     max_stretch: float | None = option(Number(LENGTH), "Under the service load.", "Stiffness")
+    max_deflection: float | None = option(Number(LENGTH), "Of the tip or mid-span.", "Stiffness")
+    max_twist: float | None = option(Number(ANGLE), "Over the length: 0.75deg.", "Stiffness")
+    leak_before_break: bool = option(
+        Switch(), "Require a pressurised tube to leak before it breaks.", "Flaw", False
+    )
+
+
+def _figure(kind: Kind | None, help: str, **limits: Any) -> Any:
+    return option(Number(kind, **limits), help, "One material")
 
 
 @dataclass(frozen=True, kw_only=True)
-class PartOptions(CriterionOptions, PlotOptions, TableOptions):
+class MaterialOptions:
+    """One material's figures. A check also lays them over those of a material that it names."""
+
+    yield_strength: float | None = _figure(STRESS, "In place of a table: 500MPa.")
+    toughness: float | None = _figure(TOUGHNESS, 'K_IC: "50 MPa*sqrt(m)".')
+    ultimate_strength: float | None = _figure(STRESS, "Tensile strength.")
+    modulus: float | None = _figure(MODULUS, "Young's modulus: 200GPa.")
+    shear_modulus: float | None = _figure(MODULUS, "Default from Young's modulus.")
+    density: float | None = _figure(DENSITY, 'For the mass: "7850 kg/m^3".')
+    elongation: float | None = option(_Percent(), "At fracture, in percent.", "One material")
+    kiscc: float | None = _figure(TOUGHNESS, "Threshold of stress corrosion, K_ISCC.")
+    endurance_limit: float | None = _figure(STRESS, "Reversed; corrected for finish and size.")
+    paris_c: float | None = option(Number(smallest=1e-60), "C of da/dN = C dK^m.", "Crack growth")
+    paris_m: float | None = option(Number(below=20), "m of the same.", "Crack growth")
+    paris_units: str = option(
+        _ParisUnits(),
+        'Units of growth and K in C. Default "m,MPa*sqrt(m)".',
+        "Crack growth",
+        "m,MPa*sqrt(m)",
+    )
+    walker_exponent: float | None = option(
+        Number(minimum=0, below=1.000001), "g of da/dN = C (Kmax (1-R)^g)^m.", "Crack growth"
+    )
+
+    @property
+    def stated_figures(self) -> list[str]:
+        """The keys of those that are given."""
+        keys = (*STATED_FIGURES, "paris_c", "paris_m", "walker_exponent")
+        return [key for key in keys if getattr(self, key) is not None]
+
+
+STATED_FIGURES = tuple(
+    key for key, item in options_of(MaterialOptions).items() if item.group == "One material"
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartOptions(CriterionOptions, MaterialOptions, PlotOptions, TableOptions):
     """A part, its loads and its flaw. In a sweep, a number here may be an array."""
 
     load: float | None = _load("load", 'Service tension: 177.92kN, "40 kip".')
     moment: float | None = _load("moment", 'Service bending moment: "20 N*m".')
     compression: float | None = _load("compression", "Service compression; needs --length.")
+    side_load: float | None = _load("side_load", "Service force across the part; needs --length.")
+    support: str | None = option(
+        Choice(tuple(SUPPORTS)),
+        "Where a side load acts: at a cantilever's tip (default), or mid-span between such ends.",
+        "Loads and factors",
+    )
+    torque: float | None = _load("torque", "Service torque, of a bar or tube.")
+    pressure: float | None = _load("pressure", "Service pressure inside a tube: 20MPa.")
+    ends: str = option(
+        Choice(("closed", "open")),
+        "Whether the wall carries the pressure's end load. Default closed: it does.",
+        "Loads and factors",
+        "closed",
+    )
+    yield_theory: str = option(
+        Choice(("von-mises", "tresca")),
+        "For combined stress. Default von-mises.",
+        "Loads and factors",
+        "von-mises",
+    )
     load_case: tuple[dict[str, Any], ...] = option(
         _load_case,
         "Further load cases.",
@@ -108,6 +182,18 @@ class PartOptions(CriterionOptions, PlotOptions, TableOptions):
 
     section: str | None = option(Choice(tuple(SECTIONS)), "Default round.", "Part")
     wall_ratio: float | None = option(Number(above=2), "Outside diameter over wall, D/t.", "Part")
+    diameter: float | None = option(
+        Number(LENGTH),
+        "Fixed outside diameter of a tube, whose wall is then sized.",
+        "Part",
+        replaces=("wall_ratio", "bore"),
+    )
+    bore: float | None = option(
+        Number(LENGTH),
+        "Fixed inside diameter of a tube.",
+        "Part",
+        replaces=("wall_ratio", "diameter"),
+    )
     width: float | None = option(Number(LENGTH), "Full width of a plate.", "Part")
     hole_radius: float | None = option(Number(LENGTH), "Of a central hole in a plate.", "Part")
     bending_plane: str | None = option(
@@ -116,8 +202,8 @@ class PartOptions(CriterionOptions, PlotOptions, TableOptions):
         "Part",
     )
     length: float | None = option(Number(LENGTH), "Default 1 m, shown as per metre.", "Part")
-    end_factor: float = option(
-        Number(), "Effective length over length. Default 1, pinned ends.", "Part", 1.0
+    end_factor: float | None = option(
+        Number(), "Effective length over length. Default 1, pinned; 2 for a cantilever.", "Part"
     )
 
     kt: float | None = option(
@@ -316,21 +402,6 @@ class CheckStudy(PartOptions):
     )
     length: float | None = option(Number(LENGTH), "For buckling, sideways too.", "Part")
     material: str | None = option(Text("NAME"), "A material of the table.", "Materials")
-    yield_strength: float | None = option(Number(STRESS), "Given, or overridden.", "Materials")
-    toughness: float | None = option(Number(TOUGHNESS), 'K_IC: "50 MPa*sqrt(m)".', "Materials")
-    ultimate_strength: float | None = option(Number(STRESS), "Given, or overridden.", "Materials")
-    modulus: float | None = option(Number(MODULUS), "Young's modulus: 200GPa.", "Materials")
     stress_range: float | None = option(
         Number(STRESS), "Of each cycle. Default from the load and --load-ratio.", "Crack growth"
-    )
-    paris_c: float | None = option(Number(smallest=1e-60), "C of da/dN = C dK^m.", "Crack growth")
-    paris_m: float | None = option(Number(below=20), "m of the same.", "Crack growth")
-    paris_units: str = option(
-        _ParisUnits(),
-        'Units of growth and K in C. Default "m,MPa*sqrt(m)".',
-        "Crack growth",
-        "m,MPa*sqrt(m)",
-    )
-    walker_exponent: float | None = option(
-        Number(minimum=0, below=1.000001), "g of da/dN = C (Kmax (1-R)^g)^m.", "Crack growth"
     )

@@ -10,10 +10,16 @@ from selector.mechanics.assessment import (
     bs7910_curve,
     collapse_ratio,
 )
-from selector.mechanics.buckling import column_stress, shell_buckling_stress, wall_buckling_stress
+from selector.mechanics.buckling import (
+    column_stress,
+    shell_buckling_stress,
+    torsional_buckling_stress,
+    wall_buckling_stress,
+)
 from selector.mechanics.cracks.bar import (
     embedded_crack,
     ring_crack,
+    ring_crack_torsion,
     straight_crack,
     thumbnail_crack,
     thumbnail_crack_peak,
@@ -25,7 +31,12 @@ from selector.mechanics.cracks.plate import (
     hole_crack,
     surface_crack,
 )
-from selector.mechanics.cracks.tube import tube_surface_crack, tube_through_crack
+from selector.mechanics.cracks.tube import (
+    axial_surface_crack,
+    axial_through_crack,
+    tube_surface_crack,
+    tube_through_crack,
+)
 from selector.mechanics.e399 import (
     bend_specimen_function,
     bend_specimen_intensity,
@@ -43,11 +54,14 @@ from selector.mechanics.plasticity import (
     tip_opening,
     zone_outline,
 )
+from selector.mechanics.stress import lame_stresses, tresca_stress, von_mises_stress
 
 __all__ = [
     "RangeError",
     "api579_curve",
     "assessment_utilisation",
+    "axial_surface_crack",
+    "axial_through_crack",
     "bend_specimen_function",
     "bend_specimen_intensity",
     "bs7910_curve",
@@ -65,8 +79,10 @@ __all__ = [
     "growth_rate",
     "hole_crack",
     "irwin_zone",
+    "lame_stresses",
     "plane_strain_thickness",
     "ring_crack",
+    "ring_crack_torsion",
     "shell_buckling_stress",
     "straight_crack",
     "stress_intensity",
@@ -74,8 +90,11 @@ __all__ = [
     "thumbnail_crack",
     "thumbnail_crack_peak",
     "tip_opening",
+    "torsional_buckling_stress",
+    "tresca_stress",
     "tube_surface_crack",
     "tube_through_crack",
+    "von_mises_stress",
     "wall_buckling_stress",
     "zone_outline",
 ]

@@ -38,6 +38,11 @@ def greatest(values: Sequence[Array]) -> Array:
     return reduce(np.maximum, values)
 
 
+def least(values: Sequence[Array]) -> Array:
+    """The least of several arrays, element by element; NaN where any is."""
+    return reduce(np.minimum, values)
+
+
 def within(value: Array, low: float, high: float) -> Array:
     """Which values lie in the closed range, give or take the rounding of a division."""
     return (value >= low - 1e-9 * abs(low)) & (value <= high + 1e-9 * abs(high))

@@ -87,6 +87,23 @@ def wall_flexural_stress(
     return np.minimum(elastic, np.minimum(0.33 * scale, yield_strength + 0.021 * scale))
 
 
+def torsional_buckling_stress(wall_ratio: Array, length_ratio: Array, modulus: Array) -> Array:
+    """The elastic shear stress at which a twisted tube buckles, with this D/t and L/D.
+
+    The greater of 1.23 E/(√(L/D) (D/t)^1.25) and, for a long tube, 0.60 E/(D/t)^1.5 (AISC 360 H3).
+
+    >>> round(float(torsional_buckling_stress(100, 10, 71e9)) / 1e6, 2)
+    87.33
+    """
+    ratio = require(wall_ratio, 2, np.inf, "D/t", "torsional buckling")
+    return modulus * np.maximum(1.23 / (np.sqrt(length_ratio) * ratio**1.25), 0.6 / ratio**1.5)
+
+
+def with_torsion(utilisation: Array, torsion_ratio: Array) -> Array:
+    """The u by which all loads are divided to meet U + (T/Tc)^2 = 1 (AISC 360 H3)."""
+    return utilisation / 2 + np.hypot(utilisation / 2, torsion_ratio)
+
+
 def torsion_constant(depth: Array, breadth: Array) -> Array:
     """J = d b^3 (1/3 - 0.21 x (1 - x^4/12)) of a rectangle, with x = b/d <= 1; within 0.5%."""
     x = require(breadth / depth, 0, 1, "b/d", "the torsion constant")

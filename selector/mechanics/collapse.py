@@ -118,3 +118,14 @@ def tube_reference_stress(
     axial = tension / (1 - (v * angle + 2 * np.arcsin(offset)) / np.pi)
     uncracked = _annulus(1.0, bore_ratio, bore_ratio, 0.0, bending)
     return axial + uncracked / (np.cos(v * angle / 2) - offset)
+
+
+def folias_factor(shell_parameter: Array) -> Array:
+    """M = √(1 + 1.61 λ^2), by which a tube bulges at an axial flaw."""
+    return np.sqrt(1 + 1.61 * shell_parameter**2)
+
+
+def axial_reference_stress(depth_ratio: Array, shell_parameter: Array, hoop: Array) -> Array:
+    """A surface flaw along a tube: σ (1 - v/M)/(1 - v), with v = a/t, the form of ASME B31G."""
+    v = require(depth_ratio, 0, ALMOST_ONE, "a/t", "the axial flaw's limit load")
+    return hoop * (1 - v / folias_factor(shell_parameter)) / (1 - v)

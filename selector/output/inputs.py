@@ -67,7 +67,8 @@ def flaw_text(options: PartOptions, part: Part) -> str:
     if not part.flaws:
         return "no flaw"
     first = part.flaws[0]
-    sizes = " or ".join(flaw_size_text(flaw, options.units) for flaw in part.flaws)
+    shapes = [flaw for flaw in part.flaws if flaw.crack.lengthwise == first.crack.lengthwise]
+    sizes = " or ".join(flaw_size_text(flaw, options.units) for flaw in shapes)
     text = f"{first.crack.title} {sizes}"
     if options.ndt:
         text += f" ({options.ndt})"
@@ -110,7 +111,7 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
     lines = []
     if options.ndt:
         lines.append(f"Flaw sizes: {INSPECTIONS[options.ndt].source}.")
-        if len(part.flaws) > 1:
+        if len(part.flaws) > 1 and crack.aspects:
             lines[-1] += " The worse of the two shapes counts."
         elif options.crack or constant:
             lines[-1] += " The flaw taken is one that encloses them."
@@ -122,10 +123,13 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
             )
     elif options.crack is None and (note := crack.default_note(options)):
         lines.append(note)
-    if options.crack and options.crack != crack.name and crack.aspects:
+    if (
+        options.crack
+        and options.crack not in (crack.name, crack.name.removeprefix("axial-"))
+        and crack.aspects
+    ):
         lines.append(f"The {options.crack} formula alone does not cover a flaw of stated length.")
-    if crack.caveat:
-        lines.append(crack.caveat)
+    lines += dict.fromkeys(flaw.crack.caveat for flaw in part.flaws if flaw.crack.caveat)
     if part.method == "irwin":
         state = part.state.replace("-", " ")
         thick = "plane strain where the part is 2.5 (K_eff/σy)² thick or more, else plane stress"
@@ -225,10 +229,12 @@ def inputs_record(options: PartOptions, part: Part) -> dict[str, Any]:
         for case in part.cases
         if not (case.as_stress or case.transient)
     ]
-    crack = part.flaws[0].crack.name if part.flaws else options.crack
+    across = part.flaws and not part.flaws[0].crack.lengthwise
+    crack = part.flaws[0].crack.name if across else options.crack
     return record | {
         "section": part.section.shape,
         "crack": crack if options.geometry_factor is None else None,
+        "end_factor": part.end_factor,
         "safety_factor": part.safety_factor,
         "yield_factor": part.yield_factor,
         "fracture_factor": part.fracture_factor,

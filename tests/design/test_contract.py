@@ -29,7 +29,7 @@ FIGURES = {
 }  # fmt: skip
 SIZES = {"wall_ratio": 12, "width": "80 mm"}
 # By SI unit: a load that needs a part of some centimetres, and a limit that such a part can meet.
-LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 3e7}
+LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 8e6}
 LIMITS_IN = {"m": 1e-4, "rad": 1e-3}
 
 
@@ -62,6 +62,10 @@ def section_options(shape):
     return {"section": shape, "safety_factor": 1.5, "length": "1 m", "flaw": "1 mm"} | own
 
 
+def fixed_tube():
+    return section_options("tube") | {"wall_ratio": None, "diameter": "100 mm"}
+
+
 def loaded(load):
     return {load.key: f"{LOADS_IN[load.kind.base]} {load.kind.base}"}
 
@@ -80,7 +84,8 @@ def studies_with(criterion):
     extras += [{key: value_of(option)} for key, option in options_of(CriterionOptions).items()]
     found = []
     for shape, load in itertools.product(SECTIONS, LOADS):
-        studies = (section_options(shape) | loaded(load) | extra for extra in extras)
+        bases = (section_options(shape) | loaded(load), fixed_tube() | loaded(load))
+        studies = (base | extra for base in bases[: 1 + (shape == "tube")] for extra in extras)
         found += [s for s in studies if (part := part_of(s)) and criterion.applies(part)][:1]
     return found
 
@@ -178,11 +183,14 @@ def test_each_crack_is_sized_worked_drawn_and_encloses_the_inspections_flaws(cra
     study |= {"crack": crack.name} if crack.selectable else {}
     study |= {"flaw_length": "4 mm"} if crack.aspects else {}
     study |= {"hole_radius": "10 mm"} if crack.at_hole else {}
+    # A crack along a tube is the one that a pressure makes of the crack across it.
+    others = [{}] + [fixed_tube() | {"crack": name} for name in (None, *CRACK_NAMES)]
+    tried = (study | loaded(load) | other for other in others for load in LOADS)
     study = next(
-        s for load in LOADS if part_of(s := study | loaded(load)) and part_of(s).can_fracture
-    )
+        s for s in tried
+        if (part := part_of(s)) and part.can_fracture and type(part.flaws[0].crack) is type(crack)
+    )  # fmt: skip
     part = part_of(study)
-    assert part.flaws[0].crack is crack
     result = selector.report(study, no_map=True)
     assert result._review.workings
     assert check_at(study, result._ranking.part.section.size[0]).holds

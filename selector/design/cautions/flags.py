@@ -11,7 +11,7 @@ from selector.catalog.material import Material
 from selector.design.cautions import omitted
 from selector.design.check.stated import StatedPart
 from selector.design.cracks.opening import cracked_sections
-from selector.design.criteria import criteria_of
+from selector.design.criteria import CRITERIA, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.criteria.growth import GROWTH, Growth
@@ -51,6 +51,9 @@ OVERTURNING = {
     "above Zahoor's. A larger --fracture-factor allows for that.",
     "reversed load": "The cycle reverses the load, and the part is not shown to carry that. Give "
     "both --load and --compression, with --length; under a spectrum, --length is enough.",
+    "outside flaw": "It would fail with a deep axial flaw in the outside, where K may be a tenth "
+    "above that in the bore. A larger --fracture-factor allows for that.",
+    **{name: text for criterion in CRITERIA for name, text in criterion.cautions.items()},
 }
 """The flags that say that a way to fail, which the study leaves out, could govern this part."""
 
@@ -136,6 +139,7 @@ def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
     shell = section.has_wall and part.can_buckle
     assumes_isotropy = shell | (part.bent & section.may_buckle_in_bending)
     return {
+        **{name: where for item in CRITERIA for name, where in item.raised(part).items()},
         "anisotropic": _among(materials, assumes_isotropy, lambda m: _ANISOTROPIC.search(m.family)),
         "over ultimate": ~yields & (stress > properties.ultimate_strength * (1 + TIE)),
         "buckles first": omitted.buckles_before_yield_factor(part),
@@ -154,8 +158,9 @@ def _of_flaws(options: PartOptions, materials: Sequence[Material], part: Part) -
         raised["deep flaw"] = greatest([2 * f.depth > f.crack.span(section) for f in part.flaws])
     if not (part.can_fracture and np.all(np.isfinite(properties.toughness))):
         return raised
-    for name, flaw in part.flaws[0].uncovered(options, section).items():
-        raised[name] = omitted.fails_with(part, flaw)
+    for own in (flaw for flaw in part.flaws if flaw is part.flaws[0] or flaw.crack.lengthwise):
+        for name, flaw in own.uncovered(options, section).items():
+            raised[name] = raised.get(name, False) | omitted.fails_with(part, flaw)
     if part.method == "fad":
         exposed = omitted.fails_with_plateau(part)
         raised["yield plateau"] = _among(materials, exposed, lambda m: trait(m, "ferromagnetic"))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from selector.design.cracks.opening import openings
 from selector.design.criteria import CRITERIA, Criterion, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.growth import Growth
+from selector.design.loads import COMPRESSION, TENSION, Load
 from selector.design.part import Part
 from selector.mechanics import plasticity
 from selector.mechanics.arrays import scalar
@@ -66,9 +68,10 @@ class Check:
     life: Life | None = None
     margins: dict[str, float] = field(default_factory=dict)
     unjudged: tuple[Criterion, ...] = ()
-    figures: dict[str, float] = field(default_factory=dict)
+    figures: dict[str, Any] = field(default_factory=dict)
     holds: bool | None = None
     allowable_stress: float = math.nan
+    allowable_loads: dict[Load, float] = field(default_factory=dict)
     governing: str | None = None
     unbraced_length: float = math.nan
     flags: list[str] = field(default_factory=list)
@@ -155,6 +158,9 @@ def _with_capacity(check: Check, cracked: Cracked) -> Check:
     section, used = cracked.section, scalar(cracked.utilisation(cracked.flaw.depth))
     load = cracked.tension / used * section.area
     moment = cracked.bending / used * section.section_modulus
+    # With a torque or a pressure no one load stands for the stress; the allowable loads say it.
+    if cracked.combined:
+        load = moment = math.nan
     return replace(
         check,
         fractures=used > 1 + TIE if check.given.loaded else None,
@@ -205,6 +211,19 @@ def _life(part: Part, life_factor: float) -> Life:
     return min(lives, key=lambda life: life.cycles)
 
 
+def _loads_times(part: Part, multiple: float) -> dict[Load, float]:
+    """The greatest of each load, raised in proportion. A compression counts as an axial load."""
+    found: dict[Load, float] = {}
+    for case in part.cases:
+        for load, value in case.loads.items():
+            axial = load in (TENSION, COMPRESSION)
+            if case.as_stress:
+                value = value * (part.section.area if axial else part.section.section_modulus)
+            key = TENSION if axial else load
+            found[key] = float(np.maximum(found.get(key, 0.0), multiple * value))
+    return found
+
+
 def _with_criteria(check: Check) -> Check:
     given, part = check.given, check.given.as_stated
     unjudged = [criterion for criterion in criteria_of(part) if criterion.unknowns(part)]
@@ -216,7 +235,10 @@ def _with_criteria(check: Check) -> Check:
         least = min(multiples.values())
         governing = next(item for item, value in multiples.items() if value <= least * (1 + TIE))
         allowable = least * scalar(part.peak_stress(part.section))
-        check = replace(check, governing=governing.name, allowable_stress=allowable)
+        loads = _loads_times(part, least)
+        check = replace(
+            check, governing=governing.name, allowable_stress=allowable, allowable_loads=loads
+        )
     if not given.loaded:
         return check
     margins = {item.name: scalar(item.margin(part.section, part)) for item in multiples}
@@ -226,7 +248,9 @@ def _with_criteria(check: Check) -> Check:
         check,
         margins=margins,
         unjudged=tuple(unjudged),
-        figures={name: scalar(value) for found in figures for name, value in found.items()},
+        figures={
+            name: np.ravel(value)[0].item() for found in figures for name, value in found.items()
+        },
         holds=False if fails else True if check.governing else None,
         unbraced_length=scalar(unbraced_length(part.section, part)),
     )

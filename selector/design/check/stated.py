@@ -17,13 +17,12 @@ from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Plate, Section
 from selector.design.sections.choice import stated_section
-from selector.design.study import CheckStudy
+from selector.design.study import STATED_FIGURES, CheckStudy, PartOptions
 from selector.errors import InputError
 from selector.mechanics.arrays import take
 from selector.options import flag
 from selector.quantities import paris_coefficient
 
-STATED_FIGURES = ("yield_strength", "toughness", "ultimate_strength", "modulus")
 _NOMINAL_STRESS = 1e6
 _NOMINAL_FLAW = 1e-9
 
@@ -48,7 +47,7 @@ class StatedPart:
         return self.part if self.flawed else replace(self.part, flaws=())
 
 
-def given_material(study: CheckStudy, listed: Material | None) -> Material:
+def given_material(study: PartOptions, listed: Material | None) -> Material:
     """The material of the table, if one is named, with the figures that the options state."""
     material = listed or Material("")
     if material.fault:

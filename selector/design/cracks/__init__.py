@@ -8,7 +8,7 @@ from selector.design.cracks.constant import ConstantY
 from selector.design.cracks.crack import Crack, Flaw
 from selector.design.cracks.plate import center, double_edge, edge, hole
 from selector.design.cracks.plate import surface as plate_surface
-from selector.design.cracks.tube import strip, through
+from selector.design.cracks.tube import axial, strip, through
 from selector.design.cracks.tube import surface as tube_surface
 
 __all__ = [
@@ -30,6 +30,9 @@ SOLUTIONS: tuple[Crack[Any], ...] = (
     strip.Strip(),
     tube_surface.TubeSurface(),
     through.Through(),
+    axial.AxialStrip(),
+    axial.AxialSurface(),
+    axial.AxialThrough(),
 )
 
 CRACKS = {

@@ -1,6 +1,7 @@
 """From the flaw options to the flaws that a section is assessed with."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from selector.catalog.inspection import INSPECTIONS
 from selector.design.cracks import CRACKS, LONG_CRACKS, ConstantY, Crack, Flaw
+from selector.design.loads import LoadCase
 from selector.design.sections import Section
 from selector.design.study import PartOptions
 from selector.errors import InputError
@@ -57,6 +59,24 @@ def choose_crack(options: PartOptions, shape: str) -> Crack[Any]:
 
 
 def build_flaws(
+    options: PartOptions, crack: Crack[Any], section: Section, cases: Sequence[LoadCase]
+) -> tuple[Flaw, ...]:
+    """The flaws across the part, and then any along it.
+
+    Under pressure alone a flaw across a tube has half the stress, and is left out. A through crack
+    that a torque turns would bulge, which the one along the tube allows for.
+    """
+    opened = any(case.opens_cracks for case in cases)
+    across: tuple[Flaw, ...] = ()
+    if not opened or any(case.loaded_across for case in cases):
+        across = _flaws(options, crack, section, opened)
+    bulges = section.has_wall and any(flaw.crack.is_half_length for flaw in across)
+    if any(case.pressure is not None or (bulges and case.torque is not None) for case in cases):
+        return across + _flaws(options, crack.along(), section, opened)
+    return across
+
+
+def _flaws(
     options: PartOptions, crack: Crack[Any], section: Section, opened: bool
 ) -> tuple[Flaw, ...]:
     """No flaw, one, or the shapes of an inspection standard.
@@ -74,7 +94,10 @@ def build_flaws(
         raise InputError("--crack surface needs --flaw-length, the flaw's full length 2c. Give it.")
     else:
         flaws = (Flaw(crack, options.flaw, 2 * options.flaw / options.flaw_length),)
-    flaws = tuple(replace(flaw, factor=options.geometry_factor) for flaw in flaws)
+    unnamed = options.crack is None
+    flaws = tuple(
+        replace(flaw, factor=options.geometry_factor, any_shape=unnamed) for flaw in flaws
+    )
     for flaw in flaws if opened else ():
         _require_aspect(flaw)
         flaw.crack.require_covered(flaw, section, "--ndt" if options.ndt else "--flaw")

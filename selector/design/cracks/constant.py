@@ -30,6 +30,7 @@ class ConstantY(Crack[Section]):
 
     def __init__(self, bound: Crack[Any]) -> None:
         self.bound, self.shape, self.limits = bound, bound.shape, bound.limits
+        self.lengthwise = bound.lengthwise
         # It is drawn on one side only.
         self.side_view = bound.side_view.removesuffix("s")
 
@@ -49,6 +50,12 @@ class ConstantY(Crack[Section]):
 
     def room(self, flaw: Flaw, section: Section) -> Array:
         return self.bound.room(flaw, section)
+
+    def shear_collapse(self, a: Array, flaw: Flaw, section: Section) -> Array:
+        return self.bound.shear_collapse(a, flaw, section)
+
+    def along(self) -> "ConstantY":
+        return ConstantY(self.bound.along())
 
     def require_covered(self, flaw: Flaw, section: Section, option: str) -> None:
         self.bound.require_covered(flaw, section, option)

@@ -12,7 +12,7 @@ from selector.catalog.inspection import Inspection
 from selector.design.sections import Section
 from selector.design.steps import Working
 from selector.errors import InputError
-from selector.mechanics.arrays import Array, within
+from selector.mechanics.arrays import Array, greatest, within
 
 if TYPE_CHECKING:
     from selector.design.study import PartOptions
@@ -31,6 +31,7 @@ class Flaw:
     """A flaw of depth ``a``. When it grows, it keeps ``aspect``, a/c.
 
     ``factor`` is a constant Y. ``thinnest`` is the thickness down to which a standard's flaw holds.
+    It is of ``any_shape`` unless its crack was named.
     """
 
     crack: "Crack[Any]"
@@ -38,6 +39,7 @@ class Flaw:
     aspect: Array = math.nan
     factor: Array = None
     thinnest: float = 0.0
+    any_shape: bool = False
 
     def largest(self, section: Section) -> Array:
         """The largest ``a`` that the solution covers in this section."""
@@ -50,7 +52,8 @@ class Flaw:
 
     def smallest_size(self, section: Section) -> Array:
         """The smallest size at which the solution covers this flaw."""
-        return np.maximum(self.depth / self.crack.reach(self, section), self.thinnest_size(section))
+        fitting = section.size_that_reaches(self.depth, lambda at: self.crack.reach(self, at))
+        return greatest([fitting, self.thinnest_size(section), self.crack.size_limits(section)[0]])
 
     def uncovered(self, options: "PartOptions", section: Section) -> dict[str, "Flaw"]:
         return self.crack.uncovered(self, options, section)
@@ -101,7 +104,7 @@ class Crack(ABC, Generic[S]):
     caption: str
     """What its sketch shows, before the section's own caption."""
     side_view: str = "edge"
-    """Where the member's sketch shows it: edge(s), wall(s), hole(s), inside or face."""
+    """Where the member's sketch shows it: edge(s), wall(s), hole(s), inside, face or along."""
     caveat: str = ""
     aspects: tuple[float, float] | None = None
     """The range of a/c, for a flaw that has a length of its own."""
@@ -109,6 +112,10 @@ class Crack(ABC, Generic[S]):
     selectable: bool = True
     bounds_any_length: bool = False
     at_hole: bool = False
+    lengthwise: bool = False
+    """Whether it runs along the part, where a hoop stress opens it."""
+    tearing_equation: str = ""
+    """The equation of ``tearing_factor``; empty if it has no solution in torsion."""
     is_half_length: bool = False
     """Whether ``a`` is half the flaw's greatest extent, so that it must enclose a length too."""
 
@@ -133,6 +140,22 @@ class Crack(ABC, Generic[S]):
     def covers(self, section: S) -> Array:
         """Where the section's proportions are within the solution's range."""
         return True
+
+    def size_limits(self, section: S) -> tuple[Array, Array]:
+        """The sizes between which ``covers`` holds, where the proportions follow the size."""
+        return 0.0, math.inf
+
+    def tearing_factor(self, a: Array, section: S) -> Array:
+        """Y of K_III under a torque."""
+        raise NotImplementedError
+
+    def shear_collapse(self, a: Array, flaw: Flaw, section: S) -> Array:
+        """The reference stress for each unit of a torque's equivalent stress."""
+        return self.collapse(a, flaw, section, 1.0, 0.0)
+
+    def along(self) -> "Crack[S]":
+        """The solution for the same flaw, turned to run along a tube."""
+        raise NotImplementedError
 
     def require_covered(self, flaw: Flaw, section: S, option: str) -> None:
         """Refuse a flaw or a section that is out of range at any size."""

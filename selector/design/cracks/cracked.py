@@ -26,6 +26,19 @@ class IrwinFailure(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Combined:
+    """What a torque or a pressure adds to the stresses that open a flaw.
+
+    ``rise`` takes them to the principal stress. ``rest`` is what von Mises's stress has besides.
+    """
+
+    twisted: bool
+    shear: Array
+    rise: Array
+    rest: Array
+
+
+@dataclass(frozen=True)
 class Cracked:
     """One flaw in a section under stress. Methods take ``a``, the size that the flaw has then."""
 
@@ -37,23 +50,56 @@ class Cracked:
     material: Properties
     method: str = "lefm"
     state: str = "auto"
+    combined: Combined | None = None
 
     def front(self, a: Array) -> list[tuple[Array, Array]]:
         return self.flaw.crack.front(a, self.flaw, self.section, self.bent)
 
-    def intensity(self, a: Array) -> Array:
-        """The elastic K at the worst point of the front."""
+    @property
+    def twisted(self) -> bool:
+        return self.combined is not None and self.combined.twisted
+
+    @property
+    def tears(self) -> bool:
+        """Whether a torque acts on a crack that has a solution for it."""
+        return self.twisted and bool(self.flaw.crack.tearing_equation)
+
+    def _opening(self, front: list[tuple[Array, Array]], uniform: Array, a: Array) -> Array:
         if not self.bent:
-            factor = greatest([tension for tension, _ in self.front(a)])
-            return plasticity.stress_intensity(factor, self.tension, a)
-        weighted = [
-            tension * self.tension + bending * self.bending for tension, bending in self.front(a)
-        ]
+            factor = greatest([tension for tension, _ in front])
+            return plasticity.stress_intensity(factor, uniform, a)
+        weighted = [tension * uniform + bending * self.bending for tension, bending in front]
         return plasticity.stress_intensity(1.0, greatest(weighted), a)
+
+    def intensity(self, a: Array) -> Array:
+        """The elastic K at the worst point of the front.
+
+        Under a torque the flaw is turned to face the principal stress. A ring cannot turn, and has
+        the K that releases as much energy as its opening and tearing do.
+        """
+        front = self.front(a)
+        if self.combined is None:
+            return self._opening(front, self.tension, a)
+        turned = self._opening(front, self.tension + self.combined.rise, a)
+        if not self.tears:
+            return turned
+        factor = self.flaw.crack.tearing_factor(a, self.section)
+        tearing = plasticity.stress_intensity(factor, self.combined.shear, a)
+        opening = self._opening(front, self.tension, a)
+        mixed = np.sqrt(opening**2 + tearing**2 / (1 - self.material.poisson_ratio))
+        return np.maximum(mixed, turned) if self.flaw.any_shape else mixed
 
     @property
     def stress(self) -> Array:
-        return self.tension + self.bending
+        """The whole stress that opens the flaw."""
+        normal = self.tension + self.bending
+        return normal if self.combined is None else normal + self.combined.rise
+
+    def rest_factor(self, a: Array) -> Array:
+        """By how much the flaw raises the stresses that do not open it."""
+        crack = self.flaw.crack
+        untouched = crack.lengthwise and not self.twisted
+        return 1.0 if untouched else crack.shear_collapse(a, self.flaw, self.section)
 
     def in_plane_strain(self, intensity: Array) -> Array:
         """A mixed or unknown state counts as plane stress, whose plastic zone is the larger."""
@@ -79,6 +125,8 @@ class Cracked:
     def assessment_point(self, a: Array) -> tuple[Array, Array]:
         """Kr and Lr."""
         reference = self.flaw.crack.collapse(a, self.flaw, self.section, self.tension, self.bending)
+        if self.combined is not None:
+            reference = np.hypot(reference, self.rest_factor(a) * self.combined.rest)
         return self.intensity(a) / self.material.toughness, reference / self.material.tip_yield
 
     def equivalent_flaw(self, a: Array) -> Array:

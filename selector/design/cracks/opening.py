@@ -4,19 +4,19 @@ import numpy as np
 
 from selector.design.cracks import Flaw
 from selector.design.cracks.crack import Worked
-from selector.design.cracks.cracked import Cracked
+from selector.design.cracks.cracked import Combined, Cracked
 from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working
+from selector.design.stresses import explain_end_stress, explain_torsion_modulus
 from selector.mechanics.arrays import Array, scalar
+from selector.mechanics.stress import principal_rise
 from selector.units import LENGTH, STRESS, TOUGHNESS
 
 
-def cracked_section(
-    section: Section, part: Part, flaw: Flaw, case: LoadCase, factor: Array
-) -> Cracked:
-    """The stresses that open the flaw under this case times the factor."""
+def _across(section: Section, part: Part, case: LoadCase, factor: Array) -> tuple[Array, Array]:
+    """The tension and the bending stress that open a flaw across the part."""
     axial, bending = factor * case.axial_stress(section), 0.0
     if case.moment is not None:
         bending = factor * case.bending_stress(section)
@@ -25,14 +25,45 @@ def cracked_section(
         # beyond what the second uses up. Past Euler's load buckling fails the part in any case.
         bowed = bending / np.maximum(1 - axial / part.euler_stress(section), 1e-9) - axial
         axial, bending = 0.0, np.maximum(bending, bowed)
-    bent = case.moment is not None
-    return Cracked(flaw, section, axial, bending, bent, part.material, part.method, part.state)
+    if case.pressure is not None:
+        # The flaw may be in the bore, where the pressure acts on its faces too.
+        axial = axial + factor * (case.end_stress(section) + case.pressure)
+    return axial, bending
+
+
+def cracked_section(
+    section: Section, part: Part, flaw: Flaw, case: LoadCase, factor: Array
+) -> Cracked:
+    """The stresses that open the flaw under this case times the factor."""
+    (tension, bending), bent = _across(section, part, case, factor), case.moment is not None
+    combined = None
+    if case.multiaxial:
+        hoop = (
+            0.0 if case.pressure is None else factor * (case.hoop_stress(section) + case.pressure)
+        )
+        shear = factor * case.shear_stress(section)
+        rise = principal_rise(tension + bending, hoop, shear)
+        if flaw.crack.lengthwise:
+            tension, bending, bent = hoop, 0.0, False
+        rest = np.maximum((factor * case.net_stress(section)) ** 2 - (tension + bending) ** 2, 0)
+        combined = Combined(case.torque is not None, shear, rise, np.sqrt(rest))
+    material = part.material
+    return Cracked(
+        flaw, section, tension, bending, bent, material, part.method, part.state, combined
+    )
+
+
+def opening_cases(part: Part, flaw: Flaw) -> list[LoadCase]:
+    """The load cases that open this flaw."""
+    lengthwise = flaw.crack.lengthwise
+    return [case for case in part.cases if (case.multiaxial if lengthwise else case.opens_cracks)]
 
 
 def cracked_sections(section: Section, part: Part, flaw: Flaw, factor: Array) -> list[Cracked]:
     """The cracked section under each load case that opens the flaw."""
-    opening = (case for case in part.cases if case.opens_cracks)
-    return [cracked_section(section, part, flaw, case, factor) for case in opening]
+    return [
+        cracked_section(section, part, flaw, case, factor) for case in opening_cases(part, flaw)
+    ]
 
 
 def openings(section: Section, part: Part, factor: Array) -> list[Cracked]:
@@ -47,60 +78,133 @@ def declare_flaw(working: Working, flaw: Flaw) -> None:
         working.know("Geometry factor", "Y", flaw.factor)
 
 
-def explain_opening(
-    working: Working, part: Part, case: LoadCase, cracked: Cracked, factored: bool = True
-) -> None:
-    """The stresses that open the flaw: σ_t in tension and σ_b in bending."""
-    declare_flaw(working, cracked.flaw)
-    case.declare(working)
-    if len(part.flaws) > 1:
-        working.state("Depth of the worse flaw", "a", cracked.flaw.depth, LENGTH)
-        working.state("Its depth over its half length", "q", cracked.flaw.aspect)
-    factor, level = ("n_f * ", "Factored") if factored else ("", "Service")
-    if case.tension is not None:
-        label = f"{level} tensile stress{case.where}"
-        working.derive(label, f"σ_t = {factor}F / A", STRESS, cracked.tension)
+def _explain_across(
+    working: Working, section: Section, part: Part, case: LoadCase, factor: str, level: str
+) -> list[str]:
+    """σ_t and σ_b on a flaw across the part. Gives the symbols of those that the case has."""
+    tension, bending = _across(section, part, case, working["n_f"] if factor else 1.0)
+    terms = ["F / A"] * (case.tension is not None)
+    if case.pressure is not None:
+        explain_end_stress(working)
+        terms += [*["σ_L"] * case.closed_ends, "p_i"]
+    if terms:
+        total = f"({' + '.join(terms)})" if len(terms) > 1 and factor else " + ".join(terms)
+        working.derive(
+            f"{level} tensile stress{case.where}", f"σ_t = {factor}{total}", STRESS, tension
+        )
     label = f"{level} bending stress{case.where}"
-    if case.compression is not None:
-        part.explain_euler(working, cracked.section)
+    if case.moment is not None and case.compression is not None:
+        part.explain_euler(working, section)
         working.derive(f"{level} compressive stress", f"σ_c = {factor}P / A", STRESS)
         working.derive(label, f"σ_0 = {factor}M / Z", STRESS)
         working.derive("Bending stiffness left under that compression", "e_E = 1 - σ_c / σ_E")
         bowed = "σ_b = max(σ_0, σ_0 / e_E - σ_c)"
-        working.derive("The same in the bowed part, if worse", bowed, STRESS, cracked.bending)
+        working.derive("The same in the bowed part, if worse", bowed, STRESS, bending)
     elif case.moment is not None:
-        working.derive(label, f"σ_b = {factor}M / Z", STRESS, cracked.bending)
+        working.derive(label, f"σ_b = {factor}M / Z", STRESS, bending)
+    return ["σ_t"] * bool(terms) + ["σ_b"] * (case.moment is not None)
+
+
+def explain_opening(
+    working: Working, part: Part, case: LoadCase, cracked: Cracked, factored: bool = True
+) -> None:
+    """The stresses that open the flaw: σ_t in tension, σ_b in bending and σ_d from a torque."""
+    flaw, section = cracked.flaw, cracked.section
+    declare_flaw(working, flaw)
+    case.declare(working)
+    if len(part.flaws) > 1:
+        which = "flaw, which runs along the tube" if flaw.crack.lengthwise else "flaw"
+        working.state(f"Depth of the worse {which}", "a", flaw.depth, LENGTH)
+        if flaw.crack.aspects:
+            working.state("Its depth over its half length", "q", flaw.aspect)
+    factor, level = ("n_f * ", "Factored") if factored else ("", "Service")
+    normal = []
+    if cracked.twisted or not flaw.crack.lengthwise:
+        normal = _explain_across(working, section, part, case, factor, level)
+    else:
+        explain_end_stress(working)
+    if case.pressure is not None and (cracked.twisted or flaw.crack.lengthwise):
+        label = f"{level} hoop stress at the bore, with the pressure on the flaw's faces"
+        working.derive(label, f"σ_θ = {factor}2 * (σ_L + p_i)", STRESS)
+    if cracked.combined and cracked.twisted:
+        explain_torsion_modulus(working, section)
+        working.derive(
+            f"{level} shear stress", f"τ_f = {factor}T / Z_p", STRESS, cracked.combined.shear
+        )
+        gap = " + ".join(normal or "0") + " - σ_θ" * (case.pressure is not None)
+        working.derive("Half the gap between the normal stresses", f"σ_g = abs({gap}) / 2", STRESS)
+        label = "Rise to the principal stress, which the flaw may face"
+        working.derive(label, "σ_d = sqrt(σ_g**2 + τ_f**2) - σ_g", STRESS, cracked.combined.rise)
+    if flaw.crack.lengthwise:
+        hoop = "0" if case.pressure is None else "σ_θ"
+        working.derive("Stress across the axial flaw", f"σ_t = {hoop}", STRESS, cracked.tension)
 
 
 def _explain_factors(working: Working, cracked: Cracked, a: str) -> tuple[str, str]:
     """Gives the symbols of Y in tension and in bending, at the worst point of the front."""
     if cracked.flaw.factor is not None:
         return "Y", "Y"
-    front = cracked.front(working[a])
-    weighted = [scalar(pair[0] * cracked.tension + pair[1] * cracked.bending) for pair in front]
+    front, uniform = cracked.front(working[a]), cracked.stress - cracked.bending
+    weighted = [scalar(pair[0] * uniform + pair[1] * cracked.bending) for pair in front]
     worst = weighted.index(max(weighted))
     worked = Worked(working, bool(cracked.tension), cracked.bent, a, worst / max(len(front) - 1, 1))
     tension, bending = cracked.flaw.crack.explain_factors(worked, cracked.section)
     if not (cracked.bent and bending):
         working.derive("Geometry factor", f"Y = {tension}", None, front[worst][0])
         return "Y", "Y"
-    if cracked.tension or "Y_t" in bending:
+    if _uniform_symbols(cracked) or "Y_t" in bending:
         working.derive("Geometry factor in tension", f"Y_t = {tension}", None, front[worst][0])
     working.derive("Geometry factor in bending", f"Y_b = {bending}", None, front[worst][1])
     return "Y_t", "Y_b"
 
 
+def _uniform_symbols(cracked: Cracked) -> list[str]:
+    return ["σ_t"] * bool(cracked.tension) + ["σ_d"] * cracked.twisted
+
+
+def _added(terms: list[str]) -> str:
+    return terms[0] if len(terms) == 1 else f"({' + '.join(terms)})"
+
+
 def opening_symbol(cracked: Cracked) -> str:
     """The symbol of the whole stress that opens the flaw."""
-    return "σ_t" if not cracked.bent else "(σ_t + σ_b)" if cracked.tension else "σ_b"
+    return _added(_uniform_symbols(cracked) + ["σ_b"] * cracked.bent)
+
+
+def _intensity_equation(factors: tuple[str, str], uniform: list[str], bent: bool, a: str) -> str:
+    tension, bending = factors
+    if tension != bending and uniform:
+        return f"({tension} * {_added(uniform)} + {bending} * σ_b) * sqrt(π * {a})"
+    return f"{bending} * {_added(uniform + ['σ_b'] * bent)} * sqrt(π * {a})"
 
 
 def explain_intensity(working: Working, cracked: Cracked, a: str = "a") -> None:
     """K, once the opening stresses are known, for the flaw whose symbol is ``a``."""
-    tension, bending = _explain_factors(working, cracked, a)
-    if tension != bending and cracked.tension:
-        weighted = f"({tension} * σ_t + {bending} * σ_b)"
-    else:
-        weighted = f"{bending} * {opening_symbol(cracked)}"
-    statement = f"K = {weighted} * sqrt(π * {a})"
-    working.derive("Stress intensity", statement, TOUGHNESS, cracked.intensity(working[a]), [a])
+    factors, crack = _explain_factors(working, cracked, a), cracked.flaw.crack
+    equation = _intensity_equation(factors, _uniform_symbols(cracked), cracked.bent, a)
+    if cracked.tears:
+        own = ["σ_t"] * bool(cracked.tension)
+        opened = _intensity_equation(factors, own, cracked.bent, a) if own or cracked.bent else "0"
+        working.derive("Stress intensity in opening", f"K_I = {opened}", TOUGHNESS, None, [a])
+        working.derive("Geometry factor in torsion", f"Y_III = {crack.tearing_equation}")
+        tearing = f"K_III = Y_III * τ_f * sqrt(π * {a})"
+        working.derive("Stress intensity in tearing", tearing, TOUGHNESS, None, [a])
+        mixed = "sqrt(K_I**2 + K_III**2 / (1 - ν))"
+        equation = f"max({mixed}, {equation})" if cracked.flaw.any_shape else mixed
+    found = cracked.intensity(working[a])
+    working.derive("Stress intensity", f"K = {equation}", TOUGHNESS, found, [a])
+
+
+def explain_reference_stress(working: Working, case: LoadCase, cracked: Cracked) -> None:
+    """σ_ref, once K is known."""
+    worked, a = Worked(working, bool(cracked.tension), cracked.bent), cracked.flaw.depth
+    normal = worked.sum("σ_t", "σ_b")
+    equation = cracked.flaw.crack.explain_collapse(worked, cracked.section) if normal else "0"
+    if cracked.combined:
+        working.derive("Reference stress of the opening stresses", f"σ_n = {equation}", STRESS)
+        case.explain_stress(working, cracked.section)
+        rest = f"σ_x = sqrt(max((n_f * σ)**2 - ({normal or 0})**2, 0))"
+        working.derive("The rest of von Mises's stress", rest, STRESS)
+        working.state("Its rise on the cracked section", "f_x", cracked.rest_factor(a))
+        equation = "sqrt(σ_n**2 + (f_x * σ_x)**2)"
+    working.derive("Reference stress", f"σ_ref = {equation}", STRESS)

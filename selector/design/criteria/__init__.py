@@ -1,6 +1,6 @@
 """The ways that a part can fail, a file each: utilisation, needs, words and worked steps."""
 
-from selector.design.criteria import buckling, fracture, growth, stiffness, ultimate, yielding
+from selector.design.criteria import buckling, fracture, growth, leak, stiffness, ultimate, yielding
 from selector.design.criteria.criterion import Criterion
 from selector.design.part import Part
 
@@ -13,6 +13,7 @@ CRITERIA: tuple[Criterion, ...] = (
     buckling.BUCKLING,
     growth.GROWTH,
     stiffness.STIFFNESS,
+    leak.LEAK,
 )
 """In the order in which they are sized and shown. Of two that tie, the first governs."""
 

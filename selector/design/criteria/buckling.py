@@ -11,10 +11,12 @@ from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working
+from selector.design.stresses import explain_torsion_modulus
 from selector.errors import InputError
 from selector.formatting import listed, plain
 from selector.mechanics import buckling
 from selector.mechanics.arrays import Array, greatest, scalar
+from selector.mechanics.stress import lame_stresses
 from selector.options import flag
 from selector.units import LENGTH, STRESS
 
@@ -45,8 +47,29 @@ def _column_stress(section: Section, part: Part) -> Array:
     return buckling.column_stress(part.slenderness(section), crippling, part.material.modulus)
 
 
+def _torsional_stress(section: Section, part: Part, case: LoadCase) -> Array:
+    """The shear stress at which the wall buckles, at most shear yield; infinite if it does not."""
+    if case.torque is None or not section.has_wall:
+        return math.inf
+    elastic, limit = section.torsional_stress(part), part.material.yield_strength / math.sqrt(3)
+    # A wall that yields first is left to yield's check, unless that has the lower factor.
+    alone = case.compression is None and np.isinf(section.flexural_stress(part)) | (
+        case.moment is None
+    )
+    yields_first = (elastic >= limit) & (part.buckling_factor <= part.yield_factor) & alone
+    return np.where(yields_first, np.inf, np.minimum(elastic, limit))
+
+
 def _case_utilisation(section: Section, part: Part, case: LoadCase) -> Array:
     """0 where this case cannot buckle the part."""
+    untwisted = _untwisted_utilisation(section, part, case)
+    if case.torque is None:
+        return untwisted
+    shear = part.buckling_factor * case.shear_stress(section)
+    return buckling.with_torsion(untwisted, shear / _torsional_stress(section, part, case))
+
+
+def _untwisted_utilisation(section: Section, part: Part, case: LoadCase) -> Array:
     bending = _bending_compression(section, part, case)
     flexural = math.inf if case.moment is None else section.flexural_stress(part)
     if case.compression is None:
@@ -77,7 +100,7 @@ def unbraced_length(section: Section, part: Part) -> Array:
 def missing_for_bending(part: Part) -> list[str]:
     """The options of a check that buckling in bending needs and does not have."""
     missing = ["modulus"] * math.isnan(part.material.modulus) + part.section.unknown_sides()
-    return missing if part.bent and part.section.may_buckle_in_bending else []
+    return missing if part.uses_section_modulus and part.section.may_buckle_in_bending else []
 
 
 def _explain_column(working: Working, section: Section, part: Part) -> None:
@@ -127,6 +150,10 @@ class Buckling(Criterion):
     rests_on = "yield_strength"
     comes_and_goes = True
     floor = "cannot buckle"
+    cautions = {  # noqa: RUF012
+        "fluid column": "With open ends, the fluid's thrust can buckle the tube as a column, as it "
+        "does a jack. Give it as --compression in a load case of its own."
+    }
 
     def applies(self, part: Part) -> bool:
         return part.can_buckle
@@ -142,7 +169,7 @@ class Buckling(Criterion):
         lack = "no modulus, which buckling needs"
         if part.compressed:
             yield Need(("yield_strength", "modulus"), lack, "--compression")
-        elif part.section.bends_edgewise:
+        elif part.section.bends_edgewise or part.twisted:
             yield Need(("modulus",), lack)
 
     def unknowns(self, part: Part) -> list[str]:
@@ -151,6 +178,20 @@ class Buckling(Criterion):
     def utilisation(self, section: Section, part: Part) -> Array:
         worst = greatest([_case_utilisation(section, part, case) for case in part.cases])
         return np.where(worst > 0, worst, np.nan)
+
+    def raised(self, part: Part) -> dict[str, Array]:
+        section, over = part.section, [False]
+        for case in part.cases if part.has_length else ():
+            if case.pressure is not None and not case.closed_ends:
+                thrust = lame_stresses(case.pressure, section.bore_ratio)[2]
+                thrust = thrust + (0 if case.compression is None else case.axial_stress(section))
+                over.append(
+                    ~np.less_equal(part.buckling_factor * thrust, part.euler_stress(section))
+                )
+        return {"fluid column": greatest(over)}
+
+    def index(self, part: Part) -> tuple[str, float]:
+        return "modulus", part.section.stress_powers[0] / part.section.stiffness_power
 
     def follows_load(self, part: Part) -> bool:
         return True
@@ -178,11 +219,32 @@ class Buckling(Criterion):
             )
         if part.compressed:
             yield f"Buckling is by Euler and Johnson for a straight column, with {length}"
-        if part.section.has_wall and part.can_buckle:
+        if part.section.has_wall and part.twisted and not part.has_length:
+            yield "With no --length, the tube is taken as long for buckling in torsion."
+        if part.section.has_wall and (part.bent or part.compressed):
             yield "For buckling of the wall, Poisson's ratio is 0.3 if unknown."
 
     def explain(self, working: Working, section: Section, part: Part) -> str:
         case = max(part.cases, key=lambda case: scalar(_case_utilisation(section, part, case)))
+        if math.isinf(strength := scalar(_torsional_stress(section, part, case))):
+            return self._explain_untwisted(working, section, part, case)
+        others = "0"
+        if scalar(_untwisted_utilisation(section, part, case)) > 0:
+            equation = self._explain_untwisted(working, section, part, case)
+            working.derive("Utilisation without the torque", f"u_0 = {equation}")
+            others = "u_0"
+        case.declare(working)
+        section.explain_torsional(working, part)
+        working.derive(
+            "Strength of the wall in torsion", "τ_cr = min(τ_e, σ_y / sqrt(3))", STRESS, strength
+        )
+        explain_torsion_modulus(working, section)
+        working.derive("Share of that strength", "u_T = n * T / (Z_p * τ_cr)")
+        return "u_T" if others == "0" else "u_0 / 2 + sqrt(u_0**2 / 4 + u_T**2)"
+
+    def _explain_untwisted(
+        self, working: Working, section: Section, part: Part, case: LoadCase
+    ) -> str:
         bending_strength = "σ_y"
         if case.moment is not None and math.isfinite(section.flexural_stress(part)):
             section.explain_flexural(working, part)

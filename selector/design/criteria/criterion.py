@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -39,9 +39,11 @@ class Need(NamedTuple):
     lack: str
     asked_by: str = ""
     spares_ceramics: bool = False
+    unless: str = ""
+    """A property that serves in their place."""
 
     def missing(self, material: Material) -> list[str]:
-        if self.spares_ceramics and material.ceramic:
+        if (self.spares_ceramics and material.ceramic) or getattr(material, self.unless, None):
             return []
         return [key for key in self.keys if getattr(material, key) is None]
 
@@ -51,7 +53,8 @@ class Figure(NamedTuple):
 
     name: str
     title: str
-    kind: Kind
+    kind: Kind | None = None
+    """None for a yes or no."""
     rounding: Rounding = "up"
 
 
@@ -73,6 +76,8 @@ class Criterion(ABC):
     comes_and_goes = False
     """Whether a part can grow out of it. Its utilisation is then NaN."""
     figures: tuple[Figure, ...] = ()
+    cautions: Mapping[str, str] = {}
+    """The flags that ``raised`` gives, each with its meaning."""
 
     @abstractmethod
     def applies(self, part: Part) -> bool:
@@ -91,17 +96,31 @@ class Criterion(ABC):
 
     def unknowns(self, part: Part) -> list[str]:
         """The options without which a check of one part cannot judge this criterion."""
-        keys = (key for need in self.needs(part) for key in need.keys)
+        needs = (
+            n for n in self.needs(part) if math.isnan(getattr(part.material, n.unless, math.nan))
+        )
+        keys = (key for need in needs for key in need.keys)
         return [key for key in dict.fromkeys(keys) if math.isnan(getattr(part.material, key))]
 
     def measure(self, section: Section, part: Part) -> dict[str, Array]:
         """The values of ``figures`` that are known, whether or not the criterion applies."""
         return {}
 
+    def raised(self, part: Part) -> dict[str, Array]:
+        """Where something that it leaves out would fail the part, at the part's own size."""
+        return {}
+
+    def index(self, part: Part) -> tuple[str, float]:
+        """Ashby's index where it governs: the property, and its power, over density."""
+        return self.rests_on, part.section.stress_powers[0] / self.power(part)
+
     # Sizing
 
     def power(self, part: Part) -> float:
-        """The power of size that the utilisation roughly follows. It only speeds the search."""
+        """The power of size that the utilisation roughly follows. It speeds the search.
+
+        Above zero, a larger part is the weaker, so the criterion sets no size and can only exclude.
+        """
         powers = stress_powers(part)
         return sum(powers) / len(powers)
 
@@ -116,6 +135,10 @@ class Criterion(ABC):
     def feels_notch(self, part: Part) -> Array:
         """Where its size is held to the range of the notch's Kt."""
         return False
+
+    def largest_size(self, part: Part) -> Array:
+        """The size above which its formulas do not hold."""
+        return math.inf
 
     # Margins
 
@@ -209,6 +232,5 @@ def settled(margin: Array, accuracy: float) -> Array:
 def stress_powers(part: Part) -> set[float]:
     """The powers of size that the stresses of the part's loads follow."""
     axial, bending = part.section.stress_powers
-    return {bending for case in part.cases if case.moment is not None} | {
-        axial for case in part.cases if case.axial_force is not None
-    }
+    direct = any(case.axial_force is not None for case in part.cases) or part.pressurised
+    return set([bending] * part.uses_section_modulus + [axial] * direct)

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from selector.design.cracks import opening
-from selector.design.cracks.crack import Worked
 from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.critical import flaw_state
 from selector.design.criteria.criterion import SMALLEST_SIZE, Criterion, Input, Need
@@ -14,7 +13,7 @@ from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working
 from selector.formatting import plain
-from selector.mechanics.arrays import Array, greatest, scalar
+from selector.mechanics.arrays import Array, greatest, least, scalar
 from selector.mechanics.assessment import assessment_curve, collapse_ratio
 from selector.mechanics.plasticity import irwin_zone
 from selector.units import LENGTH, STRESS, TOUGHNESS
@@ -33,18 +32,17 @@ def _worst_crack(section: Section, part: Part) -> tuple[LoadCase, Cracked]:
     pairs = [
         (case, opening.cracked_section(section, part, flaw, case, part.fracture_factor))
         for flaw in part.flaws
-        for case in part.cases
-        if case.opens_cracks
+        for case in opening.opening_cases(part, flaw)
     ]
     return max(pairs, key=lambda pair: scalar(pair[1].utilisation(pair[1].flaw.depth)))
 
 
-def _explain_lefm(working: Working, cracked: Cracked) -> str:
+def _explain_lefm(working: Working, case: LoadCase, cracked: Cracked) -> str:
     opening.explain_intensity(working, cracked)
     return "K / K_IC"
 
 
-def _explain_irwin(working: Working, cracked: Cracked) -> str:
+def _explain_irwin(working: Working, case: LoadCase, cracked: Cracked) -> str:
     material = cracked.material
     failure = cracked.irwin_failure(cracked.flaw.depth)
     plane_strain = bool(scalar(failure.plane_strain))
@@ -68,7 +66,7 @@ def _explain_irwin(working: Working, cracked: Cracked) -> str:
     return f"K / {limit}"
 
 
-def _explain_dugdale(working: Working, cracked: Cracked) -> str:
+def _explain_dugdale(working: Working, case: LoadCase, cracked: Cracked) -> str:
     opening.explain_intensity(working, cracked)
     stress, flaw = opening.opening_symbol(cracked), cracked.equivalent_flaw(cracked.flaw.depth)
     working.derive("Centre crack with the same K", f"a_e = (K / {stress})**2 / π", LENGTH, flaw)
@@ -88,15 +86,13 @@ def _explain_curve(working: Working, known: bool) -> str:
     return "(0.3 + 0.7 * exp(-μ)) * L_f**p / sqrt(1.5)"
 
 
-def _explain_diagram(working: Working, cracked: Cracked) -> str:
+def _explain_diagram(working: Working, case: LoadCase, cracked: Cracked) -> str:
     opening.explain_intensity(working, cracked)
     material, a = cracked.material, cracked.flaw.depth
     strengths = (material.yield_strength, material.ultimate_strength, material.modulus)
     toughness_ratio, load_ratio = cracked.assessment_point(a)
     working.derive("Toughness ratio", "K_r = K / K_IC", None, toughness_ratio)
-    worked = Worked(working, bool(cracked.tension), cracked.bent)
-    reference = cracked.flaw.crack.explain_collapse(worked, cracked.section)
-    working.derive("Reference stress", f"σ_ref = {reference}", STRESS)
+    opening.explain_reference_stress(working, case, cracked)
     working.derive("Load ratio", "L_r = σ_ref / σ_y", None, load_ratio)
     end, leaves = collapse_ratio(*strengths[:2]), scalar(load_ratio / cracked.utilisation(a))
     label = "Load ratio at which the ray through this point leaves the diagram"
@@ -158,6 +154,9 @@ class Fracture(Criterion):
         ]
         return greatest([SMALLEST_SIZE, *sizes])
 
+    def largest_size(self, part: Part) -> Array:
+        return least([flaw.crack.size_limits(part.section)[1] for flaw in part.flaws])
+
     def follows_load(self, part: Part) -> bool:
         return not part.beam_column
 
@@ -172,10 +171,26 @@ class Fracture(Criterion):
         if self.applies(part):
             yield "Factor on fracture", plain(part.fracture_factor), ()
 
+    def assumptions(self, options: "PartOptions", part: Part) -> Iterator[str]:
+        if not self.applies(part):
+            return
+        if part.pressurised:
+            way = "both along and round" if part.loaded_across else "along"
+            other = "" if part.loaded_across else "; round it the stress is half as great"
+            yield f"The flaw is tried {way} the tube, with the pressure on its faces{other}."
+        if part.twisted and not part.flaws[0].crack.tearing_equation:
+            yield (
+                "No solution covers this flaw under torque, so it is turned to face the greatest "
+                "principal stress, a bound."
+            )
+        elif part.twisted:
+            turned = ", or the flaw turned to face the principal stress if that is worse"
+            yield f"Under torque K is √(K_I² + K_III²/(1 - ν)){turned * part.flaws[0].any_shape}."
+
     def explain(self, working: Working, section: Section, part: Part) -> str:
         case, cracked = _worst_crack(section, part)
         opening.explain_opening(working, part, case, cracked)
-        return _METHODS[_method(part)](working, cracked)
+        return _METHODS[_method(part)](working, case, cracked)
 
     def closed_form(
         self, working: Working, section: Section, part: Part

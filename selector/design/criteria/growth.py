@@ -14,6 +14,7 @@ from selector.design.cracks.opening import (
     cracked_sections,
     explain_intensity,
     explain_opening,
+    opening_cases,
 )
 from selector.design.criteria.criterion import (
     SMALLEST_SIZE,
@@ -63,13 +64,14 @@ def _walker_exponent(part: Part) -> Array:
     return np.where(np.isnan(exponent) | (part.load_ratio < 0), 1.0, exponent)
 
 
-def _openings(part: Part) -> list[Opening]:
+def _openings(part: Part, flaw: Flaw) -> list[Opening]:
     walker = _walker_exponent(part)
     if part.loading is None:
         equivalent = (1 - part.load_ratio) ** walker
-        return [Opening(case, equivalent) for case in part.cases if case.opens_cracks]
+        return [Opening(case, equivalent) for case in opening_cases(part, flaw)]
+    cases = tuple(case for case in part.cases if case.multiaxial or not flaw.crack.lengthwise)
     found = []
-    for case, blocks, top in part.loading.openings(part.cases):
+    for case, blocks, top in part.loading.openings(cases):
         equivalent = equivalent_load(blocks, part.material.paris_m, walker) / top
         found.append(Opening(case, np.maximum(equivalent, _NO_GROWTH), blocks, top))
     return found
@@ -89,7 +91,7 @@ class Growth:
         # A small flaw's strip-yield strength is yield to the last digit. In a part sized to yield,
         # rounding would then decide between a long life and none.
         factor = part.fracture_factor * (1 - TIE if part.method == "dugdale" else 1)
-        openings = _openings(part)
+        openings = _openings(part, flaw)
         return cls(
             tuple(cracked_section(section, part, flaw, item.case, 1.0) for item in openings),
             tuple(cracked_sections(section, part, flaw, factor)),
@@ -210,7 +212,7 @@ def _explain_pass(working: Working, opening: Opening, blocks: Cycles) -> None:
 def _explain_rate(working: Working, part: Part, growth: Growth) -> float:
     """v, the growth in the first cycle or pass. Gives the ``equivalent`` of the worst opening."""
     worst = int(np.argmax([scalar(swing) for swing in growth.ranges(growth.start)]))
-    opening, cracked = _openings(part)[worst], growth.service[worst]
+    opening, cracked = _openings(part, growth.service[0].flaw)[worst], growth.service[worst]
     explain_opening(working, part, opening.case, cracked, factored=False)
     explain_intensity(working, cracked)
     material, unit = part.material, TOUGHNESS.unit(working.system).factor

@@ -10,11 +10,10 @@ from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working
 from selector.mechanics.arrays import Array, scalar
-from selector.units import STRESS
 
 
 def _most_stressed(section: Section, part: Part) -> LoadCase:
-    return max(part.cases, key=lambda case: scalar(case.net_stress(section)))
+    return max(part.cases, key=lambda case: scalar(case.net_stress(section, part.by_tresca)))
 
 
 class Strength(Criterion):
@@ -27,19 +26,15 @@ class Strength(Criterion):
         return self.factor(part) * part.net_stress(section) / getattr(part.material, self.rests_on)
 
     def follows_power(self, part: Part) -> bool:
-        return len(stress_powers(part)) == 1
+        mixed = any(case.pressure is not None or case.side_load is not None for case in part.cases)
+        return len(stress_powers(part)) == 1 and part.section.is_self_similar and not mixed
 
     def follows_load(self, part: Part) -> bool:
         return True
 
     def explain(self, working: Working, section: Section, part: Part) -> str:
         case = _most_stressed(section, part)
-        force, net, bent = case.declare(working), "_n" * section.has_hole, case.moment is not None
-        if section.has_hole:
-            section.explain_net_section(working, bent)
-        terms = [f"{force} / A{net}"] * bool(force) + [f"M / Z{net}"] * bent
-        label = f"Service stress{' beside the hole' * section.has_hole}{case.where}"
-        working.derive(label, f"σ = {' + '.join(terms)}", STRESS, case.net_stress(section))
+        case.explain_stress(working, section, bool(part.by_tresca))
         return f"n_{self.mark} * σ / σ_{self.mark}"
 
     def closed_form(

@@ -59,6 +59,21 @@ class Yield(Strength):
         if part.bent:
             plane = part.section.bending_note()
             yield f"Yield in bending is first yield at the outer fibre. {plane}".rstrip()
+        yield from self._combined_assumptions(part)
+
+    def _combined_assumptions(self, part: Part) -> Iterator[str]:
+        first, sideways = part.cases[0], any(case.side_load is not None for case in part.cases)
+        if sideways:
+            yield f"The part is {first.support.words} (--support). Its moment adds to any other."
+        if part.pressurised:
+            yield (
+                "The ends are closed: the wall carries the pressure's end load, and any axial one."
+                if first.closed_ends
+                else "The ends are open: the wall carries no end load from the pressure."
+            )
+        if sideways or part.twisted or part.pressurised:
+            theory = "Tresca" if part.yield_theory == "tresca" else "von Mises"
+            yield f"Combined stresses are held to yield by {theory} (--yield-theory)."
 
 
 YIELD = Yield()

@@ -37,7 +37,7 @@ def _closed_form_steps(
 ) -> str | None:
     """Gives the equation of the size, where one load governs and the size has a closed form."""
     closed = criterion.closed_form(working, section, part)
-    if closed is None or len(closed[0].loads) > 1:
+    if closed is None or not section.is_self_similar or not closed[0].is_simple:
         return None
     (case, equation), mark = closed, criterion.mark
     working.begin(f"Size for {criterion.name}")
@@ -75,7 +75,7 @@ def _size_steps(
     working.state(label, symbol, section.size, LENGTH)
     if proved:
         working.derive("Size tried", f"{section.size_symbol} = {symbol}", LENGTH)
-        section.explain(working, part.bent)
+        section.explain(working, part.uses_section_modulus)
         criterion.explain_utilisation(working, section, part)
     return symbol
 
@@ -91,7 +91,7 @@ def _part_steps(working: Working, ranking: Ranking, index: int, sizes: list[str]
     else:
         working.derive(label, f"{size}_req = {largest}", LENGTH)
         working.state(f"Size taken from stock ({stock.name})", size, part.section.size, LENGTH)
-    part.section.explain(working, part.bent)
+    part.section.explain(working, part.uses_section_modulus)
     mass, cost = ranking.outcome.mass[index], ranking.outcome.cost[index]
     if math.isfinite(mass):
         working.derive("Mass", "m_p = ρ * A * L", MASS, mass, ["A", "L"])

@@ -51,7 +51,7 @@ def flaw_for_smallest(ranking: Ranking, index: int) -> float | None:
     smaller flaw, so the step is repeated until the rival's size holds still.
     """
     study, part = ranking.problem.study, ranking.part
-    if study.ndt or study.flaw_length or study.stock or study.cycles:
+    if study.ndt or study.flaw_length or study.stock or study.cycles or len(part.flaws) > 1:
         return None
     floor = np.fmax.reduce([size for name, size in ranking.needed.items() if name != FRACTURE.name])
     size = np.where(ranking.contenders, part.section.size, np.inf)

@@ -2,6 +2,7 @@
 
 from selector.design.cracks import shapes_with
 from selector.design.sections import DIMENSIONS, SECTIONS, Plate, Round, Section, Tube
+from selector.design.sections.fixed_tube import FixedTube
 from selector.design.study import CheckStudy, PartOptions
 from selector.errors import InputError
 from selector.options import flag
@@ -16,6 +17,8 @@ def choose_section(options: PartOptions, otherwise: type[Section] = Round) -> ty
     ]
     if len(shapes := shapes_with(options.crack)) == 1:
         implied = shapes
+    if options.bore is not None:
+        implied.insert(0, Tube.shape)
     shape = options.section or next(iter(implied), otherwise.shape)
     for key, takers in DIMENSIONS.items():
         if getattr(options, key) is not None and shape not in takers:
@@ -24,6 +27,18 @@ def choose_section(options: PartOptions, otherwise: type[Section] = Round) -> ty
                 f"Leave it out, or give --section {takers[0]} and a crack that suits it."
             )
     return SECTIONS[shape]
+
+
+def sized_section(options: PartOptions) -> type[Section]:
+    """As ``choose_section``, where a fixed diameter or bore leaves a tube's wall to be sized."""
+    if options.diameter is None and options.bore is None:
+        return choose_section(options)
+    if (kind := choose_section(options, Tube)) is not Tube:
+        raise InputError(
+            f"--diameter fixes the outside of a tube, and the section is {kind.shape}. Leave it "
+            "out to have the part sized, or use selector check."
+        )
+    return FixedTube
 
 
 def stated_section(study: CheckStudy) -> type[Section]:

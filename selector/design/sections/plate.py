@@ -93,6 +93,22 @@ class Plate(Section):
         return -1.0, -1.0 if self.in_plane else -2.0
 
     @property
+    def second_moment(self) -> Array:
+        return self.section_modulus * self.depth / 2
+
+    @property
+    def stiffness_power(self) -> float:
+        return -1.0 if self.in_plane else -3.0
+
+    @property
+    def shear_factor(self) -> Array:
+        return 1.5
+
+    @property
+    def depth_symbol(self) -> str:
+        return "W" if self.in_plane else "t"
+
+    @property
     def has_hole(self) -> bool:
         return bool(np.any(self.hole_radius > 0))
 

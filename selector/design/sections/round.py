@@ -1,7 +1,6 @@
 """The solid round bar, and the geometry that a tube shares with it."""
 
 import math
-from abc import abstractmethod
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Self
 
@@ -22,16 +21,12 @@ class Circular(Section):
     """A bar or a tube."""
 
     size_symbol = "D"
+    carries: ClassVar[tuple[str, ...]] = (*Section.carries, "torque")
 
     @property
     def diameter(self) -> Array:
         """The outside diameter."""
         return self.size
-
-    @property
-    @abstractmethod
-    def bore_ratio(self) -> Array:
-        """Inside over outside diameter."""
 
     @property
     def area(self) -> Array:
@@ -48,6 +43,18 @@ class Circular(Section):
     @property
     def stress_powers(self) -> tuple[float, float]:
         return -2.0, -3.0
+
+    @property
+    def second_moment(self) -> Array:
+        return self.section_modulus * self.diameter / 2
+
+    @property
+    def stiffness_power(self) -> float:
+        return -4.0
+
+    @property
+    def shear_factor(self) -> Array:
+        return 4 / 3 * (1 + self.bore_ratio / (1 + self.bore_ratio**2))
 
 
 @dataclass(frozen=True)
@@ -70,10 +77,6 @@ class Round(Circular):
     def as_stated(self, study: "CheckStudy") -> Self:
         self._refuse_stray(study, "thickness")
         return self.at(study.diameter or math.nan)
-
-    @property
-    def bore_ratio(self) -> Array:
-        return 0.0
 
     @property
     def thickness(self) -> Array:

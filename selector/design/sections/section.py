@@ -2,10 +2,12 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar, Self
 
 from selector.catalog.properties import Properties
+from selector.catalog.stock import Stock
 from selector.design.steps import VOLUME, Working
 from selector.errors import InputError
 from selector.mechanics.arrays import Array
@@ -44,6 +46,10 @@ class Section(ABC):
     """A flat section that is bent needs a length, or bracing, against sideways buckling."""
     bending_mode: ClassVar[str] = ""
     """The name of the way that it buckles in bending."""
+    carries: ClassVar[tuple[str, ...]] = ("load", "compression", "moment", "side_load")
+    """The options of the loads that its formulas cover."""
+    is_self_similar: ClassVar[bool] = True
+    """Whether each stress follows a power of its size exactly."""
 
     @classmethod
     @abstractmethod
@@ -100,6 +106,39 @@ class Section(ABC):
         """The powers of size that the axial and the bending stress follow."""
 
     @property
+    @abstractmethod
+    def second_moment(self) -> Array:
+        """I about the axis of bending."""
+
+    @property
+    @abstractmethod
+    def stiffness_power(self) -> float:
+        """The power of size that a deflection or a twist follows."""
+
+    @property
+    @abstractmethod
+    def shear_factor(self) -> Array:
+        """The peak of the transverse shear stress over its mean."""
+
+    @property
+    def bore_ratio(self) -> Array:
+        """Inside over outside diameter."""
+        return 0.0
+
+    @property
+    def largest_size(self) -> Array:
+        """The size beyond which it is no longer this section."""
+        return math.inf
+
+    def size_that_reaches(self, depth: Array, reach: Callable[["Section"], Array]) -> Array:
+        """The size at which ``reach`` times the size is this depth."""
+        return depth / reach(self)
+
+    def own_stock(self, stock: Stock, system: str) -> Stock:
+        """The sizes of this section that a list offers."""
+        return stock
+
+    @property
     def is_solid_bar(self) -> bool:
         """Whether it has no wall or thickness that a flaw could pass through."""
         return not (self.has_wall or self.is_flat)
@@ -144,6 +183,10 @@ class Section(ABC):
 
     def lateral_stress(self, part: "Part", length: Array) -> Array:
         """The bending stress at which it buckles sideways, if elastic."""
+        return math.inf
+
+    def torsional_stress(self, part: "Part") -> Array:
+        """The shear stress at which a torque buckles it, if elastic."""
         return math.inf
 
     # Words
@@ -192,6 +235,15 @@ class Section(ABC):
         if bent:
             statement = f"Z = {self.modulus_equation}"
             working.derive("Section modulus", statement, VOLUME, self.section_modulus)
+
+    @property
+    def depth_symbol(self) -> str:
+        """The symbol of its depth in the plane of bending."""
+        return "D"
+
+    def explain_torsional(self, working: Working, part: "Part") -> None:
+        """τ_e, where ``torsional_stress`` is finite."""
+        raise NotImplementedError
 
     def net_share_equation(self, bent: bool) -> str:
         """The share of A, or if it is bent of Z, that its hole leaves."""

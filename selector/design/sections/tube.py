@@ -41,9 +41,10 @@ class Tube(Circular):
     title = "Tube"
     caption = "tube of outside diameter D and wall t"
     symbols: ClassVar = {"D": "diameter", "t": "thickness"}
-    size_keys = ("diameter", "thickness")
+    size_keys: ClassVar[tuple[str, ...]] = ("diameter", "thickness")
     size_options = "--diameter and --thickness (or --wall-ratio)"
-    dimensions = ("wall_ratio",)
+    dimensions = ("wall_ratio", "bore")
+    carries = (*Circular.carries, "pressure")
     has_wall = True
     bending_mode = "Buckling of the wall"
     area_equation = "π * (D**2 - d**2) / 4"
@@ -57,18 +58,53 @@ class Tube(Circular):
         if np.any(np.isnan(self.wall_ratio)) and not walls_from_stock:
             raise InputError(
                 "a tube needs --wall-ratio, outside diameter over wall, like --wall-ratio 10; "
-                "or --stock with a list of tubes."
+                "or a fixed --diameter or --bore; or --stock with a list of tubes."
             )
 
     def as_stated(self, study: "CheckStudy") -> Self:
         diameter, wall = study.diameter or math.nan, study.thickness
+        if study.bore is not None:
+            diameter, wall = self._around_bore(study, study.bore)
         if wall is None:
             return self.at(diameter)
-        if study.wall_ratio is not None:
+        if study.wall_ratio is not None and study.bore is None:
             raise InputError("--thickness and --wall-ratio both set the wall. Give one of them.")
         if 2 * wall >= diameter:
             raise InputError("--thickness: the wall leaves no bore. Give under half the diameter.")
         return replace(self, size=diameter, wall_ratio=diameter / wall)
+
+    @staticmethod
+    def _around_bore(study: "CheckStudy", bore: float) -> tuple[float, float]:
+        """The outside diameter and the wall, from the bore and one of them."""
+        if study.wall_ratio is None and study.diameter is None and study.thickness is not None:
+            return bore + 2 * study.thickness, study.thickness
+        if study.wall_ratio is None and study.diameter is not None and study.diameter > bore:
+            wall = (study.diameter - bore) / 2
+            if math.isclose(study.thickness or wall, wall, rel_tol=1e-6):
+                return study.diameter, wall
+        raise InputError(
+            "--bore needs either --thickness or a larger --diameter. Give one of them."
+        )
+
+    @property
+    def wall_per_size(self) -> Array:
+        return 1 / self.wall_ratio
+
+    def sizes_within(self, wall_ratios: tuple[float, float]) -> tuple[Array, Array]:
+        """The least and the greatest size at which a D/t that follows the size is in this range."""
+        return 0.0, math.inf
+
+    def torsional_stress(self, part: "Part") -> Array:
+        # A tube of no stated length is taken as long, the safe side.
+        ratio = part.length / self.diameter if part.has_length else math.inf
+        return buckling.torsional_buckling_stress(self.wall_ratio, ratio, part.material.modulus)
+
+    def explain_torsional(self, working: Working, part: "Part") -> None:
+        equation = "0.6 * E / k**1.5"
+        if part.has_length:
+            equation = f"max(1.23 * E / (sqrt(L / D) * k**1.25), {equation})"
+        stress = self.torsional_stress(part)
+        working.derive("Elastic buckling stress in torsion", f"τ_e = {equation}", STRESS, stress)
 
     @property
     def bore_ratio(self) -> Array:
@@ -125,9 +161,13 @@ class Tube(Circular):
     def declare(self, working: Working) -> None:
         working.know("Outside diameter over wall, D/t", "k", self.wall_ratio)
 
-    def explain(self, working: Working, bent: bool) -> None:
+    def explain_wall(self, working: Working) -> None:
+        """Whichever of D, d, t and k are not yet known."""
         working.derive("Wall", "t = D / k", LENGTH, self.thickness)
         working.derive("Bore", "d = D - 2 * t", LENGTH)
+
+    def explain(self, working: Working, bent: bool) -> None:
+        self.explain_wall(working)
         super().explain(working, bent)
 
     def explain_crippling(self, working: Working, material: Properties) -> str:

@@ -7,13 +7,19 @@ import numpy as np
 from selector.design.criteria import Criterion, criteria_of
 from selector.design.criteria.criterion import SMALLEST_SIZE
 from selector.design.part import Part
-from selector.mechanics.arrays import Array, chunks, take
-from selector.mechanics.roots import rescale, solve
+from selector.mechanics.arrays import Array, chunks, least, take
+from selector.mechanics.roots import TIE, rescale, solve
 
 _LARGEST_SIZE = 1e4
 # How far above a size that fails the next search starts. Life can be so steep in the size that
 # the last digits decide, and a stock size is matched only to ten digits.
 _STEPS_UP = (1e-12, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4)
+
+
+def largest_size(part: Part) -> Array:
+    """The size beyond which the section, or a formula of one of its criteria, ends."""
+    limits = (criterion.largest_size(part) for criterion in criteria_of(part))
+    return least([_LARGEST_SIZE, part.section.largest_size, *limits])
 
 
 def _root(criterion: Criterion, part: Part, guess: Array, low: Array) -> Array:
@@ -23,11 +29,18 @@ def _root(criterion: Criterion, part: Part, guess: Array, low: Array) -> Array:
         found = criterion.utilisation(part.section.at(size), part)
         return np.nan_to_num(found) if criterion.comes_and_goes else found
 
-    size = solve(utilisation, part, guess, criterion.power(part), low, _LARGEST_SIZE)
-    return np.where(size < _LARGEST_SIZE, size, np.inf)
+    high, power = largest_size(part), criterion.power(part)
+    size = np.full(len(guess), np.inf)
+    if power < 0 and (inside := np.broadcast_to(low < high, size.shape)).any():
+        index = slice(None) if inside.all() else np.flatnonzero(inside)
+        part, guess, low, top = take((part, guess, low, high), index)
+        size[index] = solve(utilisation, part, guess, power, low, top)
+    return np.where(size < high, size, np.inf)
 
 
 def _size_for(criterion: Criterion, part: Part, guess: Array) -> Array:
+    if criterion.power(part) > 0:
+        return np.full(len(guess), np.nan)
     if (low := criterion.smallest_size(part)) is not None:
         return _root(criterion, part, guess + low, low)
     used = criterion.utilisation(part.section.at(guess), part)
@@ -49,7 +62,7 @@ def required_sizes(part: Part, count: int) -> dict[str, Array]:
     sizes = {criterion.name: np.empty(count) for criterion in criteria}
     for chunk in chunks(count):
         piece = take(part, chunk)
-        guess = np.full(chunk.stop - chunk.start, 0.03)
+        guess = np.minimum(np.full(chunk.stop - chunk.start, 0.03), largest_size(piece) / 4)
         for criterion in criteria:
             size = _size_for(criterion, piece, guess)
             if notch := piece.added_notch:
@@ -69,6 +82,8 @@ def _raise_until_held(
     index = np.arange(len(sizes[criteria[0].name]))
     for step in (*_STEPS_UP, None):
         size = round_up(np.fmax.reduce([needed[index] for needed in sizes.values()]))
+        if (beyond := np.isfinite(size) & (size > largest_size(part) * (1 + TIE))).any():
+            sizes[criteria[0].name][index[beyond]] = size[beyond] = np.inf
         if not (sized := np.isfinite(size)).all():
             index, size, part = take((index, size, part), sized)
         failed = np.zeros(len(index), dtype=bool)

@@ -123,3 +123,16 @@ def embedded_crack(radius: Array, diameter: Array, bending: bool = False) -> Arr
         series = polynomial(x, 1, 0.5, 0.375, 0.3125, -0.727, 0.483)
         return 4 / (3 * np.pi) * x * np.sqrt(1 - x) * series / (1 - x**4)
     return 2 / np.pi * polynomial(x, 1, -0.5, 0, 0.148) / np.sqrt(1 - x)
+
+
+def ring_crack_torsion(depth: Array, diameter: Array) -> Array:
+    """A ring crack in torsion: K_III = Y τ √(πa), with τ on the gross section.
+
+    Y = 0.375 (1 + z/2 + 3z^2/8 + 5z^3/16 + 35z^4/128 + 0.208 z^5)/z^2.5, with z = 1 - 2a/D.
+    Its source was not seen; it is 0.5 to 2.3% above finite elements for 0.02 <= 2a/D <= 0.7.
+
+    >>> round(float(ring_crack_torsion(0.15, 1.0)), 3)
+    1.593
+    """
+    z = 1 - require(2 * depth / diameter, 0, ALMOST_ONE, "2a/D", "the ring crack in torsion")
+    return 0.375 * polynomial(z, 1, 0.5, 0.375, 0.3125, 35 / 128, 0.208) / z**2.5

@@ -1,13 +1,16 @@
-"""Geometry factors of circumferential cracks in tubes. Bending stress is the outer fibre's."""
+"""Geometry factors of cracks in tubes. Bending stress is the outer fibre's."""
 
 import numpy as np
 
-from selector.mechanics.arrays import Array, require
-from selector.mechanics.cracks.plate import ellipse_shape_factor
+from selector.mechanics.arrays import Array, polynomial, require
+from selector.mechanics.cracks.plate import ellipse_shape_factor, surface_crack
 from selector.mechanics.sections import circular_section_modulus
 
 THROUGH_ANGLE_LIMIT = 0.55
 THROUGH_WALL_RATIOS = (11.0, 41.0)  # mean radius 5 to 20 walls
+AXIAL_THROUGH_LIMIT = 4.5
+AXIAL_THROUGH_WALL_RATIOS = (12.0, np.inf)  # inside radius 5 walls or more
+AXIAL_SURFACE_THICKEST = 10.0  # inside radius 4 walls
 SURFACE_WALL_RATIOS = (6.0, 82.0)  # inside radius 2 to 40 walls
 SURFACE_ASPECTS = (0.25, 1.0)
 SURFACE_ANGLES = (np.radians(10), np.pi / 2)
@@ -96,3 +99,42 @@ def tube_surface_crack(
     shallow, deep = SURFACE_COVER[0] * shallow, SURFACE_COVER[1] * deep
     along_front = deep * np.sin(angle) ** 2 + shallow * np.cos(angle) ** 2
     return along_front / (np.sqrt(ellipse_shape_factor(x)) * curvature)
+
+
+def axial_surface_crack(
+    depth: Array, half_length: Array, diameter: Array, wall: Array, angle: Array
+) -> Array:
+    """A semi-elliptical crack along the bore, on the hoop stress there plus the pressure.
+
+    Y = 0.97 (1 - √(a/t) (1 - Ri^2/Ro^2)/4) F/√Q, with F and Q those of a wide plate, for
+    0.2 <= a/c <= 1 and a/t <= 0.8 (Newman and Raju). Its peak is -4% to +6% from their tables.
+    From D/t = 10 to 8 it passes into the plate's F/√Q, a bound, since the stress falls outward.
+
+    >>> round(float(axial_surface_crack(0.2, 0.5, 10, 1, np.pi / 2)) * 2 / (1 - 0.8**2), 2)
+    5.09
+    """
+    require(depth / half_length, 0.2, 1, "a/c", "the axial surface crack")
+    ratio = require(diameter / wall, 2, np.inf, "D/t", "the axial surface crack")
+    flat = surface_crack(depth, half_length, wall, np.inf, angle)
+    fall = 0.97 * (1 - np.sqrt(depth / wall) * (1 - (1 - 2 / ratio) ** 2) / 4)
+    return flat * (fall + (1 - fall) * np.clip((AXIAL_SURFACE_THICKEST - ratio) / 2, 0, 1))
+
+
+def shell_parameter(half_length: Array, diameter: Array, wall: Array) -> Array:
+    """λ = c/√(R t), with R the mean radius."""
+    return half_length / np.sqrt((diameter - wall) / 2 * wall)
+
+
+def axial_through_crack(half_length: Array, diameter: Array, wall: Array) -> Array:
+    """The bulging factor of a crack along a tube and through its wall.
+
+    Y = √(1 + 0.52 λ + 1.29 λ^2 - 0.074 λ^3), for λ = c/√(R t) <= 4.5 and D/t >= 12 (USAF Damage
+    Tolerant Design Handbook). It is within -7% and +9% of Zang's peak through the wall.
+
+    >>> round(float(axial_through_crack(3, 22, 1)), 3)
+    1.59
+    """
+    formula = "the axial through crack"
+    require(diameter / wall, *AXIAL_THROUGH_WALL_RATIOS, "D/t", formula)
+    x = require(shell_parameter(half_length, diameter, wall), 0, AXIAL_THROUGH_LIMIT, "λ", formula)
+    return np.sqrt(polynomial(x, 1, 0.52, 1.29, -0.074))

@@ -4,6 +4,7 @@ import math
 
 from selector.design.check.assessment import Check
 from selector.design.criteria import CRITERIA, GOVERNING
+from selector.design.loads import COMPRESSION, LOADS
 from selector.design.notches import LOADINGS
 from selector.output.document import Column, Row, Table
 from selector.output.rank.tables import UNBRACED_LENGTH
@@ -26,6 +27,11 @@ _COLUMNS = (
     Column("fracture_load", "Fracture load", FORCE),
     Column("fracture_moment", "Fracture moment", MOMENT),
     Column("allowable_stress", "Allowable stress", STRESS),
+    *(
+        Column(f"allowable_{load.key}", f"Allowable {load.key.replace('_', ' ')}", load.kind)
+        for load in LOADS
+        if load is not COMPRESSION
+    ),
     Column("governing", "Governed by"),
     *(Column(f"margin_{name}", f"{name.capitalize()} margin", margin=True) for name in GOVERNING),
     UNBRACED_LENGTH,
@@ -70,6 +76,7 @@ def _row(check: Check) -> Row:
         "fracture_load": check.fracture_load,
         "fracture_moment": check.fracture_moment,
         "allowable_stress": check.allowable_stress,
+        **{f"allowable_{load.key}": value for load, value in check.allowable_loads.items()},
         "governing": check.governing,
         **{f"margin_{name}": margin for name, margin in check.margins.items()},
         "unbraced_length": check.unbraced_length,

@@ -6,12 +6,13 @@ from dataclasses import replace
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.cautions.flags import FLAGS, OVERTURNING
 from selector.design.check.assessment import Check
-from selector.design.check.stated import STATED_FIGURES, StatedPart
+from selector.design.check.stated import StatedPart
 from selector.design.criteria import CRITERIA
 from selector.design.criteria.buckling import missing_for_bending
 from selector.design.criteria.yielding import YIELD
 from selector.design.loads import LOADS
 from selector.design.part import Part
+from selector.design.study import STATED_FIGURES
 from selector.formatting import Rounding, life_text, listed, margin_text, number, plain, quantity
 from selector.options import flag
 from selector.output.document import Block, Facts, Notes
@@ -29,9 +30,8 @@ from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
 
 def _material_text(given: StatedPart) -> str:
     properties, system = given.part.material, given.study.units
-    figures = (
-        (MATERIAL_PROPERTIES[key], float(getattr(properties, key))) for key in STATED_FIGURES
-    )
+    keys = dict.fromkeys([*STATED_FIGURES[:4], *given.study.stated_figures])
+    figures = ((MATERIAL_PROPERTIES[key], float(getattr(properties, key))) for key in keys)
     known = [
         f"{row.word} {quantity(value, row.kind, system, 4)}"
         for row, value in figures
@@ -289,11 +289,16 @@ def check_blocks(check: Check) -> list[Block]:
         lines.add("Net stress", float(part.net_stress(part.section)), STRESS, tail=" in service")
     limit = f", limited by {check.governing}"
     lines.add("Allowable stress", check.allowable_stress, STRESS, "down", limit)
+    together = ", with the others" * (len(check.allowable_loads) > 1)
+    for load, value in check.allowable_loads.items():
+        lines.add(f"Allowable {load.key.replace('_', ' ')}", value, load.kind, "down", together)
     lines.add("Unbraced length", check.unbraced_length, LENGTH, "down", " at most")
     for figure in (figure for criterion in CRITERIA for figure in criterion.figures):
-        lines.add(
-            figure.title, check.figures.get(figure.name, math.nan), figure.kind, figure.rounding
-        )
+        value = check.figures.get(figure.name, math.nan)
+        if figure.kind:
+            lines.add(figure.title, value, figure.kind, figure.rounding)
+        elif isinstance(value, bool):
+            lines.items.append((figure.title, "yes" if value else "no"))
     if check.margins:
         margins = [f"{name} {margin_text(value)}" for name, value in check.margins.items()]
         lines.items.append(("Margins", f"{', '.join(margins)} (0 just passes)"))

@@ -136,3 +136,31 @@ def through() -> str:
 
 def tube_constant() -> str:
     return tube(_irregular(_WALL_DEPTH) + _depth_from_outside(_WALL_DEPTH))
+
+
+def _cut_lengthwise(flaw: str) -> str:
+    """Both walls of a tube that is cut along its axis, with a flaw in the upper one."""
+    walls = draw.box(30 + 50j, 190 + 85j) + draw.box(30 + 135j, 190 + 170j)
+    axis = draw.stroke(draw.route(22 + 110j, 198 + 110j), dashes=draw.CHAIN)
+    sizes = draw.dimension(190 + 50j, 190 + 170j, 16, "D")
+    sizes += draw.dimension_in_place(50 + 135j, 50 + 170j, 8, "t")
+    return draw.metal(walls) + axis + flaw + sizes
+
+
+def _depth_from_bore() -> str:
+    return draw.span(110 + 85j, 110 + 63j) + draw.label(120 + 74j, "a")
+
+
+def axial_strip() -> str:
+    return _cut_lengthwise(draw.flaw(draw.box(30 + 63j, 190 + 85j)) + _depth_from_bore())
+
+
+def axial_surface() -> str:
+    front = draw.route(70 + 85j) + draw.arc_to(150 + 85j, 40, clockwise=True, height=22) + "Z"
+    length = draw.dimension(70 + 85j, 150 + 85j, -48j, "2c")
+    return _cut_lengthwise(draw.flaw(front) + _depth_from_bore() + length)
+
+
+def axial_through() -> str:
+    length = draw.dimension(75 + 50j, 145 + 50j, -13j, "2a")
+    return _cut_lengthwise(draw.flaw(draw.box(75 + 50j, 145 + 85j)) + length)

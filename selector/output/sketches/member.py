@@ -18,7 +18,7 @@ _HOLE = 7
 _OPENING = 3.5
 # How far from the axis a crack starts, and how far outward it runs.
 _NOTCHES = {"edge": (_HALF_DEPTH, -15), "wall": (_HALF_DEPTH, -7), "hole": (_HOLE - 2, 14)}
-_LOADS = {load.symbol: f"{load.name} {load.symbol}" for load in LOADS}
+_LOADS = {load.symbol: f"{load.name.replace('_', ' ')} {load.symbol}" for load in LOADS}
 
 
 def _symbols(case: LoadCase) -> str:
@@ -55,6 +55,8 @@ def _flaw(center: complex, view: str, edge_on: bool) -> str:
         if view == "face":
             return _notch(top, 11)
         return draw.flaw(draw.box(top - 2, center + 2 + _HALF_THICKNESS * 1j))
+    if view == "along":
+        return draw.flaw(draw.route(*(center + corner for corner in (-16, -3j, 16, 3j))) + "Z")
     if view == "inside":
         return _slit(center, 11)
     if view == "face":
@@ -67,6 +69,16 @@ def _flaw(center: complex, view: str, edge_on: bool) -> str:
         return cracks
     hole = draw.circle(center, _HOLE)
     return cracks + draw.fill(hole, draw.PAPER) + draw.stroke(hole, draw.OUTLINE)
+
+
+def _side_load(center: complex, at_tip: bool) -> str:
+    """A cantilever is held at the left; other supports are at both ends."""
+    point = center + (_HALF_LENGTH - 8 if at_tip else 30) - _HALF_DEPTH * 1j
+    drawn = draw.arrow(point - 26j, point - 1j, draw.HEAVY) + draw.label(point - 12 - 16j, "V")
+    for side in (-1,) if at_tip else (-1, 1):
+        end = center + side * _HALF_LENGTH
+        drawn += draw.stroke(draw.route(end - 34j, end + 34j), 2 * draw.HEAVY)
+    return drawn
 
 
 def _loads(center: complex, symbols: str) -> str:
@@ -82,6 +94,17 @@ def _loads(center: complex, symbols: str) -> str:
         if "M" in symbols:
             drawn += draw.curved_arrow(end - side * 4, 29, side * 32, side * 152)
             drawn += draw.label(end + side * 33 + 30j, "M")
+        if "T" in symbols:
+            start, stop = (end - side * 22 + way * side * 29j for way in (-1, 1))
+            turn = draw.route(start) + draw.arc_to(stop, 9, clockwise=True, height=29)
+            drawn += draw.stroke(turn, draw.HEAVY) + draw.arrow(
+                stop + side * 9, stop - side * 5, draw.HEAVY
+            )
+            drawn += draw.label(end - side * 40 + 36j, "T")
+    if "p" in symbols:
+        inside = center - 40
+        drawn += "".join(draw.arrow(inside, inside + way * _BORE * 1j) for way in (-1, 1))
+        drawn += draw.label(inside - 11, "p")
     return drawn
 
 
@@ -134,6 +157,8 @@ def member_sketch(part: Part) -> str:
         if crack:
             body += _flaw(center, crack, edge_on)
         body += _loads(center, symbols)
+        if "V" in symbols:
+            body += _side_load(center, part.cases[0].support.shear == 1)
     if crack:
         body += draw.label(first - (corner.imag + 12) * 1j, "flaw")
     height = _FIRST_AXIS + (len(load_sets) - 1) * _PITCH + 58

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from selector.catalog.inspection import Inspection
 from selector.design.cracks.crack import Crack, Equations, Flaw, Front, Worked, deepest_flaw, point
 from selector.design.sections import Round
@@ -25,6 +27,10 @@ class Ring(Crack[Round]):
     caption = "A crack of depth a all round a"
     side_view = "edges"
     bounds_any_length = True
+    tearing_equation = (
+        "0.375 * (1 + z / 2 + 3 * z**2 / 8 + 5 * z**3 / 16 + 35 * z**4 / 128 + 0.208 * z**5)"
+        " / z**2.5"
+    )
 
     def front(self, a: Array, flaw: Flaw, section: Round, bending: bool) -> Front:
         return point(bar.ring_crack, bending, a, section.size)
@@ -33,6 +39,14 @@ class Ring(Crack[Round]):
         self, a: Array, flaw: Flaw, section: Round, tension: Array, bending: Array
     ) -> Array:
         return collapse.ring_reference_stress(a, section.size, tension, bending)
+
+    def tearing_factor(self, a: Array, section: Round) -> Array:
+        return bar.ring_crack_torsion(a, section.size)
+
+    def shear_collapse(self, a: Array, flaw: Flaw, section: Round) -> Array:
+        # The core is fully plastic at 4/3 of the torque at which it first yields.
+        core = 1 - 2 * a / section.size
+        return np.maximum(1 / core**2, 0.75 / core**3)
 
     def span(self, section: Round) -> Array:
         return 0.5 * section.size

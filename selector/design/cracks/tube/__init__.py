@@ -19,14 +19,26 @@ class TubeCrack(Crack[Tube]):
     def covers(self, section: Tube) -> Array:
         return within(section.wall_ratio, *self.wall_ratios)
 
+    def size_limits(self, section: Tube) -> tuple[Array, Array]:
+        return section.sizes_within(self.wall_ratios)
+
+    def along(self) -> Crack[Tube]:
+        from selector.design.cracks.tube import axial
+
+        if self.aspects:
+            return axial.AxialSurface()
+        return axial.AxialThrough() if self.is_half_length else axial.AxialStrip()
+
     def require_covered(self, flaw: Flaw, section: Tube, option: str) -> None:
         ratio, (low, high) = section.wall_ratio, self.wall_ratios
         if not np.all(np.isnan(ratio) | self.covers(section)):
             found = np.min(ratio) if np.min(ratio) < low else np.max(ratio)
+            limits = f"{low:g} to {high:g}" if math.isfinite(high) else f"{low:g} or more"
+            other = "give --flaw with no --crack or length"
+            other = other if option in ("--flaw", "--ndt") else f"leave {option} out"
             raise InputError(
                 f"--wall-ratio: D/t = {found:.4g} is outside the range of the {self.title} in a "
-                f"tube, {low:g} to {high:g}. Change the wall, or give --flaw with no --crack or "
-                "length."
+                f"tube, {limits}. Change the wall, or {other}."
             )
 
 

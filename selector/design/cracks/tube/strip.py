@@ -40,7 +40,7 @@ class Strip(TubeCrack):
         return section.thickness
 
     def reach(self, flaw: Flaw, section: Tube) -> Array:
-        return ALMOST_ONE / section.wall_ratio
+        return ALMOST_ONE * section.wall_per_size
 
     def standard_flaws(self, inspection: Inspection, section: Tube) -> tuple[Flaw, ...]:
         return deepest_flaw(self, inspection)

@@ -77,7 +77,7 @@ class TubeSurface(TubeCrack):
     def reach(self, flaw: Flaw, section: Tube) -> Array:
         fitted = flaw.aspect >= _LONGEST_FITTED
         share = np.where(fitted, tube.surface_depth_limit(flaw.aspect), ALMOST_ONE)
-        return share / section.wall_ratio
+        return share * section.wall_per_size
 
     def standard_flaws(self, inspection: Inspection, section: Tube) -> tuple[Flaw, ...]:
         return flaws_in_wall(self, Through(), inspection, section)

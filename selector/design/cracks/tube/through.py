@@ -41,7 +41,8 @@ class Through(TubeCrack):
         return np.pi * section.mean_radius
 
     def reach(self, flaw: Flaw, section: Tube) -> Array:
-        return tube.THROUGH_ANGLE_LIMIT * np.pi * section.at(1.0).mean_radius
+        radius = (section.wall_ratio - 1) / 2 * section.wall_per_size
+        return tube.THROUGH_ANGLE_LIMIT * np.pi * radius
 
     def standard_flaws(self, inspection: Inspection, section: Tube) -> tuple[Flaw, ...]:
         return longest_flaw(self, inspection)
