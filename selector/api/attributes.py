@@ -111,17 +111,28 @@ class ChartRow(OpenRecord):
     rank: int | None
 
 class MaterialRow(Record):
+    alloy_code: str | None
+    bearing_strength_max_mpa: float | None
+    bearing_strength_min_mpa: float | None
+    bearing_yield_max_mpa: float | None
+    bearing_yield_min_mpa: float | None
     ceramic: bool | None
+    compressive_yield_max_mpa: float | None
+    compressive_yield_min_mpa: float | None
     condition: str | None
     conductive: bool | None
     currency: str | None
     data_basis: str | None
     density_max_kg_m3: float | None
     density_min_kg_m3: float | None
+    elongation_max_percent: float | None
+    elongation_min_percent: float | None
+    evidence: str
     family: str | None
     fault: Any
     ferromagnetic: bool | None
     form: str | None
+    hardenability_mm: float | None
     kind: str
     modulus_max_gpa: float | None
     modulus_min_gpa: float | None
@@ -138,15 +149,27 @@ class MaterialRow(Record):
     price_max_per_kg: float | None
     price_min_per_kg: float | None
     price_year: int | None
+    shear_modulus_max_gpa: float | None
+    shear_modulus_min_gpa: float | None
+    shear_strength_max_mpa: float | None
+    shear_strength_min_mpa: float | None
     source: str | None
     source_paris: str | None
     source_physical: str | None
     source_price: str | None
+    strength_evidence: str
     strength_kind: str
+    temper_code: str | None
+    thickness_max_mm: float | None
+    thickness_min_mm: float | None
     toughness_cov: float | None
     toughness_max_mpa_sqrt_m: float | None
     toughness_mean_mpa_sqrt_m: float | None
     toughness_min_mpa_sqrt_m: float | None
+    transverse_ultimate_max_mpa: float | None
+    transverse_ultimate_min_mpa: float | None
+    transverse_yield_max_mpa: float | None
+    transverse_yield_min_mpa: float | None
     ultimate_strength_max_mpa: float | None
     ultimate_strength_min_mpa: float | None
     variant_group: str | None

@@ -20,7 +20,9 @@ class _RanCheSweOptChaRepKicMat(TypedDict, total=False):
 
 class _RanCheSweOptChaRepKic(TypedDict, total=False):
     plot: FilePath | None
+    toughness: Quantity | None
     width: Quantity | None
+    yield_strength: Quantity | None
 
 class _RanCheSweOptChaRepMat(TypedDict, total=False):
     add_materials: FilePath | Sequence[FilePath] | None
@@ -30,35 +32,57 @@ class _RanCheSweOptChaRepMat(TypedDict, total=False):
 class _RanCheSweOptChaRep(TypedDict, total=False):
     basis: str | None
     bending_plane: str | None
+    bore: Quantity | None
     compression: Quantity | None
     crack: str | None
     cycles: Real | None
+    density: Quantity | None
+    diameter: Quantity | None
+    elongation: Real | None
     end_factor: Real | None
+    ends: str | None
+    endurance_limit: Quantity | None
     flaw: Quantity | None
     flaw_length: Quantity | None
     fracture_factor: Real | None
     geometry_factor: Real | None
     hole_radius: Quantity | None
+    kiscc: Quantity | None
     kt: Real | None
+    leak_before_break: bool | None
     length: Quantity | None
     life_factor: Real | None
     load: Quantity | None
     load_case: Keys | Sequence[Keys] | None
     load_ratio: Real | None
+    max_deflection: Quantity | None
     max_stretch: Quantity | None
+    max_twist: Quantity | None
     method: str | None
+    modulus: Quantity | None
     moment: Quantity | None
     ndt: str | None
     notch: str | None
     notch_depth: Quantity | None
     notch_radius: Quantity | None
+    paris_c: Real | None
+    paris_m: Real | None
+    paris_units: str | None
+    pressure: Quantity | None
     safety_factor: Real | None
     section: str | None
+    shear_modulus: Quantity | None
+    side_load: Quantity | None
     spectrum: FilePath | None
     state: str | None
+    support: str | None
+    torque: Quantity | None
     ultimate_factor: Real | None
+    ultimate_strength: Quantity | None
+    walker_exponent: Real | None
     wall_ratio: Real | None
     yield_factor: Real | None
+    yield_theory: str | None
 
 class _RanSweOptChaRepMat(TypedDict, total=False):
     family: Name | Sequence[Name] | None
@@ -84,8 +108,6 @@ class _RanChaRep(TypedDict, total=False):
 
 class _CheKic(TypedDict, total=False):
     thickness: Quantity | None
-    toughness: Quantity | None
-    yield_strength: Quantity | None
 
 class _RanRep(TypedDict, total=False):
     samples: Real | None
@@ -96,16 +118,9 @@ class RankKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSwe
 
 class CheckKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _CheKic, total=False):
     bending_stress: Quantity | None
-    diameter: Quantity | None
     material: Name | None
-    modulus: Quantity | None
-    paris_c: Real | None
-    paris_m: Real | None
-    paris_units: str | None
     stress: Quantity | None
     stress_range: Quantity | None
-    ultimate_strength: Quantity | None
-    walker_exponent: Real | None
 
 class SweepKeywords(_RanCheSweOptChaRepKicMat, _RanCheSweOptChaRepKic, _RanCheSweOptChaRepMat, _RanCheSweOptChaRep, _RanSweOptChaRepMat, _RanSweOptChaRep, _RanSweChaRep, total=False):
     vary: str | Keys | Sequence[str | Keys] | None

@@ -29,7 +29,7 @@ FIGURES = {
 }  # fmt: skip
 SIZES = {"wall_ratio": 12, "width": "80 mm"}
 # By SI unit: a load that needs a part of some centimetres, and a limit that such a part can meet.
-LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 8e6}
+LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 2e6}
 LIMITS_IN = {"m": 1e-4, "rad": 1e-3}
 
 
