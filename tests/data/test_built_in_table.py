@@ -9,6 +9,7 @@ from selector.catalog.material import EVIDENCE
 from selector.catalog.screening import find_material, screen
 from selector.options import TableOptions
 from selector.readers.materials import load_catalog
+from selector.readers.sources import read_sources
 from tools import handbook
 from tools.build_materials import TABLE, table_text
 
@@ -164,3 +165,9 @@ def test_words_that_found_a_released_name_still_find_it(materials):
         assert set(before) <= {item.name for item in screen(new, only=[term])[0]}, term
         if len(screen(old, only=[term], orientation=["any"], classes=True)[0]) == 1:
             assert [find_material(new, term, "").name] == before, term
+
+
+def test_a_row_is_weak_where_its_source_is_of_low_trust(materials):
+    doubted = {key for key, entry in read_sources().items() if "low" in entry.split(";")[0]}
+    for item in materials:
+        assert (item.evidence == "weak") == bool(doubted & set(item.source.split(";"))), item.name

@@ -200,7 +200,7 @@ def material_sheet(material: Material, currency: str, system: str) -> list[Block
         for title, text in figures
         if title not in by_band or title in _ALWAYS_LISTED
     ]
-    if material.bands:
+    if material.thickness_min or material.thickness_max:
         limits = bands.limits_text(material.thickness_min, material.thickness_max, system)
         words.append(("Thickness", limits))
     if material.strength_kind == "fracture":
