@@ -193,6 +193,7 @@ class CheckKeys(Attributes):
     allowable_stress_mpa: float | None
     allowable_torque_n_m: float | None
     assumptions: list[str]
+    bearing_load_n: float | None
     critical_flaw_detectable: bool | None
     critical_flaw_mm: float | None
     ctod_mm: float | None
@@ -224,7 +225,10 @@ class CheckKeys(Attributes):
     life_passes: Any
     margins: dict[str, float | None]
     material: str | None
+    net_section_load_n: float | None
     passes_diagram: bool | None
+    pin_bending_load_n: float | None
+    pin_shear_load_n: float | None
     plastic_zone_mm: float | None
     schema: int
     stress_mpa: float | None

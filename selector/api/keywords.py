@@ -33,18 +33,22 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     basis: str | None
     bending_plane: str | None
     bore: Quantity | None
+    bushing_strength: Quantity | None
     compression: Quantity | None
     crack: str | None
     cycles: Real | None
     density: Quantity | None
     diameter: Quantity | None
+    edge_distance: Quantity | None
     elongation: Real | None
     end_factor: Real | None
     ends: str | None
     endurance_limit: Quantity | None
+    fitting_factor: Real | None
     flaw: Quantity | None
     flaw_length: Quantity | None
     fracture_factor: Real | None
+    gap: Quantity | None
     geometry_factor: Real | None
     hole_radius: Quantity | None
     kiscc: Quantity | None
@@ -65,9 +69,13 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     notch: str | None
     notch_depth: Quantity | None
     notch_radius: Quantity | None
+    outer_thickness: Quantity | None
     paris_c: Real | None
     paris_m: Real | None
     paris_units: str | None
+    pin_diameter: Quantity | None
+    pin_shear_strength: Quantity | None
+    pin_ultimate_strength: Quantity | None
     pressure: Quantity | None
     safety_factor: Real | None
     section: str | None

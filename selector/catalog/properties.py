@@ -290,6 +290,7 @@ class Properties:
     thickness_max: Array = math.nan
     hardenability: Array = math.nan
     yields: Array = True
+    grain_share: Array = 1.0
 
     @property
     def tip_yield(self) -> Array:
@@ -310,6 +311,17 @@ def _figures(row: MaterialProperty, materials: Sequence[Material], basis: str) -
     return values if row.assumed is None else np.nan_to_num(values, nan=row.assumed)
 
 
+def _grain_share(material: Material) -> float:
+    """The share of its strength that is allowed across the grain, if none is known there.
+
+    It is the least among built-in rows that have both, so that none gains by being less well known.
+    The user's own figures are taken as given.
+    """
+    if not material.built_in:
+        return 1.0
+    return 0.9 if material.family.endswith("steel") else 0.68
+
+
 def properties_of(materials: Sequence[Material], basis: str) -> Properties:
     """The materials' properties, each range on the basis or at its midpoint as its row says."""
     yields = [
@@ -317,4 +329,5 @@ def properties_of(materials: Sequence[Material], basis: str) -> Properties:
         for item in materials
     ]
     figures = {key: _figures(row, materials, basis) for key, row in MATERIAL_PROPERTIES.items()}
-    return Properties(**figures, yields=np.array(yields, dtype=bool))
+    shares = np.array([_grain_share(item) for item in materials], dtype=float)
+    return Properties(**figures, yields=np.array(yields, dtype=bool), grain_share=shares)

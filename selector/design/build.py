@@ -90,9 +90,15 @@ def assemble_part(
             key: value for key, value in own.items() if value is not None and value is not False
         },
     )
+    part = section.completed(part, options)
     if part.added_notch and part.can_fracture:
         raise InputError("a flaw at the root of a notch is not covered. Give --flaw 0mm.")
     for criterion in CRITERIA:
+        if criterion.applies(part) and not section.covers(criterion.name):
+            raise InputError(
+                f"{criterion.name} is not covered for a {section.shape}. Leave out the option "
+                "that asks for it."
+            )
         criterion.validate(part)
     if part.bent and part.flaws and not crack.bends:
         raise InputError(

@@ -30,6 +30,12 @@ def _lack(material: Material, needs: Sequence[Need]) -> str:
     return ""
 
 
+def _outside_method(material: Material, part: Part, basis: str) -> str:
+    """A material with bands of thickness stays in if the section's method covers any of them."""
+    reason = part.section.obstacle(material, basis)
+    return reason if reason and all(part.section.obstacle(b, basis) for b in material.bands) else ""
+
+
 @dataclass(frozen=True)
 class Problem:
     study: Study
@@ -89,6 +95,7 @@ class Problem:
             material.fault
             or _lack(material, basic)
             or (inspection and inspection.obstacle(material))
+            or _outside_method(material, part, study.basis)
             or _lack(material, further)
             for material in materials
         ]

@@ -10,6 +10,7 @@ from selector.design.cracks import CRACK_NAMES
 from selector.design.loads import LOADS, SUPPORTS
 from selector.design.notches import NOTCHES
 from selector.design.sections import SECTIONS
+from selector.design.sections.lug_options import LugOptions
 from selector.design.spectrum import Spectrum
 from selector.errors import InputError, located, suggestion
 from selector.options import (
@@ -139,7 +140,7 @@ STATED_FIGURES = tuple(
 
 
 @dataclass(frozen=True, kw_only=True)
-class PartOptions(CriterionOptions, MaterialOptions, PlotOptions, TableOptions):
+class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, TableOptions):
     """A part, its loads and its flaw. In a sweep, a number here may be an array."""
 
     load: float | None = _load("load", 'Service tension: 177.92kN, "40 kip".')
@@ -194,8 +195,8 @@ class PartOptions(CriterionOptions, MaterialOptions, PlotOptions, TableOptions):
         "Part",
         replaces=("wall_ratio", "diameter"),
     )
-    width: float | None = option(Number(LENGTH), "Full width of a plate.", "Part")
-    hole_radius: float | None = option(Number(LENGTH), "Of a central hole in a plate.", "Part")
+    width: float | None = option(Number(LENGTH), "Full width of a plate or lug.", "Part")
+    hole_radius: float | None = option(Number(LENGTH), "Of a hole in a plate or lug.", "Part")
     bending_plane: str | None = option(
         Choice(("in-plane", "out-of-plane")),
         "How a plate bends. Default out-of-plane; in-plane with --crack edge.",
@@ -241,7 +242,7 @@ class PartOptions(CriterionOptions, MaterialOptions, PlotOptions, TableOptions):
     crack: str | None = option(
         Choice(CRACK_NAMES),
         "Bar: ring (default), thumbnail, straight, embedded, surface. Plate: edge (default), "
-        "center, double-edge, surface, hole-one, hole-two. Tube: surface, through.",
+        "center, double-edge, surface, hole-one, hole-two. Tube: surface, through. Lug: lug.",
         "Flaw",
         replaces=("geometry_factor",),
     )

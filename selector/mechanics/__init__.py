@@ -24,6 +24,7 @@ from selector.mechanics.cracks.bar import (
     thumbnail_crack,
     thumbnail_crack_peak,
 )
+from selector.mechanics.cracks.lug import lug_crack
 from selector.mechanics.cracks.plate import (
     center_crack,
     double_edge_crack,
@@ -44,6 +45,12 @@ from selector.mechanics.e399 import (
     compact_specimen_intensity,
 )
 from selector.mechanics.growth import growth_rate
+from selector.mechanics.lugs import (
+    lug_bearing_coefficient,
+    lug_net_coefficient,
+    pin_bending_load,
+    pin_shear_load,
+)
 from selector.mechanics.plasticity import (
     dugdale_intensity,
     dugdale_strength,
@@ -80,6 +87,11 @@ __all__ = [
     "hole_crack",
     "irwin_zone",
     "lame_stresses",
+    "lug_bearing_coefficient",
+    "lug_crack",
+    "lug_net_coefficient",
+    "pin_bending_load",
+    "pin_shear_load",
     "plane_strain_thickness",
     "ring_crack",
     "ring_crack_torsion",

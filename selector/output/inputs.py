@@ -101,7 +101,7 @@ def headline(study: Study, part: Part) -> str:
         flaw_text(study, part),
         *method_text(part),
         *criterion_phrases(study, part),
-        per_metre if study.length is None else f"{quantity(study.length, LENGTH, system)} long",
+        f"{quantity(part.length, LENGTH, system)} long" if part.has_length else per_metre,
     ]
     return f"{part.section.describe(study, part.bent)}: {', '.join(items)}"
 

@@ -9,7 +9,7 @@ from selector.design.assembly.study import Assembly, AssemblyStudy, InspectionOf
 from selector.design.cracks import CRACKS, SOLUTIONS, shapes_with
 from selector.design.cracks.choice import choose_crack, takes_length
 from selector.design.loads import LOAD_KEYS
-from selector.design.sections import DIMENSIONS
+from selector.design.sections import DIMENSIONS, SECTIONS
 from selector.design.sections.choice import choose_section
 from selector.errors import InputError, located, suggestion
 from selector.options import Text, flag, options_of
@@ -192,7 +192,8 @@ def _member(
             studies = {key: _with_length_settled(item, assumed) for key, item in studies.items()}
     elif any(item.flaw_length != study.flaw_length for item in studies.values()):
         assumed.append("An inspection that sets the flaw's length overrides its flaw_length.")
-    if study.length is None:
+    kind = SECTIONS.get(study.section or "")
+    if study.length is None and not (kind and kind.has_own_length):
         assumed.append("No length is given, so the mass and cost are those of 1 m.")
     return Member(name, str(layer.place), studies)
 

@@ -25,9 +25,14 @@ from selector.readers.study import Layer, build_options
 FIGURES = {
     "yield_strength": 900e6, "ultimate_strength": 1000e6, "toughness": 40e6, "modulus": 200e9,
     "poisson_ratio": 0.3, "density": 7850, "price": 2, "paris_c": 1e-11, "paris_m": 3,
-    "walker_exponent": 0.6,
+    "walker_exponent": 0.6, "elongation": 8,
 }  # fmt: skip
 SIZES = {"wall_ratio": 12, "width": "80 mm"}
+OWN_SIZES = {"lug": {"width": "40 mm", "hole_radius": "10 mm"}}
+PIN = {
+    "pin_diameter": "20 mm", "pin_shear_strength": "1 GPa", "pin_ultimate_strength": "2 GPa",
+    "outer_thickness": "8 mm",
+}  # fmt: skip
 # By SI unit: a load that needs a part of some centimetres, and a limit that such a part can meet.
 LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 2e6}
 LIMITS_IN = {"m": 1e-4, "rad": 1e-3}
@@ -59,6 +64,7 @@ def value_of(option):
 
 def section_options(shape):
     own = {key: SIZES[key] for key in SECTIONS[shape].dimensions if key in SIZES}
+    own |= OWN_SIZES.get(shape, {})
     return {"section": shape, "safety_factor": 1.5, "length": "1 m", "flaw": "1 mm"} | own
 
 
@@ -80,7 +86,7 @@ def part_of(options):
 @cache
 def studies_with(criterion):
     """For each section and load that can have the criterion, the study with the fewest options."""
-    extras = [{}, {"ultimate_factor": 2}, {"cycles": 1000}]
+    extras = [{}, {"ultimate_factor": 2}, {"cycles": 1000}, PIN]
     extras += [{key: value_of(option)} for key, option in options_of(CriterionOptions).items()]
     found = []
     for shape, load in itertools.product(SECTIONS, LOADS):
@@ -116,7 +122,7 @@ def test_margin_is_zero_at_its_size_and_a_smaller_part_fails(criterion, study, t
     size = result._ranking.needed[criterion.name][0]
     if size != size:
         # It cannot fail in this way at any size.
-        assert criterion.comes_and_goes
+        assert criterion.comes_and_goes or criterion.power(part_of(study)) > 0
         return
     floor = criterion.smallest_size(part_of(study))
     margin = check_at(study, size).margins[criterion.name]
@@ -150,7 +156,10 @@ def test_it_is_worked_out_and_round_trips(criterion, study, table):
 def test_every_command_takes_it(criterion, table):
     study = studies_with(criterion)[0] | {"materials": table}
     best = selector.rank(study).best
-    assert f"Size for {criterion.name}" in selector.report(study, no_map=True, units="us").to_html()
+    passage = "Size for" if criterion.power(part_of(study)) < 0 else "Margin against"
+    assert (
+        f"{passage} {criterion.name}" in selector.report(study, no_map=True, units="us").to_html()
+    )
     winner = selector.sweep(study, vary="safety_factor=1.5,2").to_dict()["winners"][0]
     (part,) = selector.optimize(study | {"part": [{"name": "it"}]}).to_dict()["parts"]
     assert [winner["mass_kg"], part["mass_kg"]] == pytest.approx([best.mass_kg] * 2)
@@ -163,7 +172,7 @@ def test_a_missing_property_never_passes(criterion, table, tmp_path):
     study = studies_with(criterion)[0]
     size = selector.rank(study, materials=table)._ranking.part.section.size[0]
     needs = list(criterion.needs(part_of(study)))
-    assert needs
+    assert needs or criterion.power(part_of(study)) > 0
     for key in {key for need in needs for key in need.keys}:
         lacking = study | {"materials": write_table(tmp_path / f"{key}.csv", [key])}
         result = selector.rank(lacking)

@@ -8,6 +8,10 @@ import selector
 from tests.studies import METHODS, SOLUTIONS, flaw_options, logarithmic, studies
 
 ALLOYS = st.sampled_from(["strong", "tough", "light"])
+LUG_PIN = {
+    "pin_diameter": "20mm", "pin_shear_strength": "1GPa", "pin_ultimate_strength": "2GPa",
+    "outer_thickness": "8mm",
+}  # fmt: skip
 
 
 @st.composite
@@ -113,6 +117,23 @@ def test_awkward_studies(solution, data, stock, alloys):
 )  # fmt: skip
 def test_at_the_edges(options, stock, alloys):
     assert len(round_trip({"safety_factor": 2, "materials": alloys} | options, stock)) == 3
+
+
+@settings(max_examples=25)
+@given(
+    load=logarithmic(1e2, 3e5),
+    width=st.floats(31, 80),
+    flaw=st.sampled_from([{"flaw": "0mm"}, {"flaw": "0.2mm"}, {"ndt": "penetrant"}]),
+    extra=st.sampled_from([{}, {"ultimate_factor": 2.2}, {"cycles": 1000}, LUG_PIN]),
+    method=st.sampled_from(METHODS),
+    stock=st.sampled_from([None, "metric", "inch"]),
+    alloy=ALLOYS,
+)
+def test_lugs(load, width, flaw, extra, method, stock, alloy, alloys):
+    assume("cycles" not in extra or (flaw.get("flaw") != "0mm" and method != "irwin"))
+    lug = {"section": "lug", "width": f"{width!r} mm", "hole_radius": "10mm", "load": f"{load!r} N"}
+    study = {"safety_factor": 1.5, "method": method, "materials": alloys, "only": alloy}
+    assume(round_trip(lug | study | flaw | extra, stock))
 
 
 def test_a_flaw_with_no_room_to_grow_at_any_size_is_not_ranked(alloys):

@@ -35,12 +35,14 @@ SYMBOLS = {
     "constant": {"a"},
     "none": set(),
 }
+# A lug has one crack, one load and a view of its own.
+PLAIN = {shape: cracks for shape, cracks in CRACKS.items() if shape != "lug"}
 SOLUTIONS = {
     (shape, crack.name): crack
-    for shape, cracks in CRACKS.items()
+    for shape, cracks in PLAIN.items()
     for crack in (*cracks.values(), LONG_CRACKS[shape], ConstantY(LONG_CRACKS[shape]))
 }
-SKETCHES = [*SOLUTIONS, *((shape, "none") for shape in CRACKS)]
+SKETCHES = [*SOLUTIONS, *((shape, "none") for shape in PLAIN)]
 LOADS = {"F": "tension", "P": "compression", "M": "moment"}
 
 
@@ -71,7 +73,7 @@ def symbols(sketch):
 
 
 def sketch_of(shape, crack):
-    return crack_sketch(SECTIONS[shape](), SOLUTIONS.get((shape, crack)))
+    return crack_sketch(SECTIONS[shape](), SOLUTIONS.get((shape, crack), CRACKS[shape].get(crack)))
 
 
 def member(shape="round", crack="none", cases="F", in_plane=False):
@@ -99,7 +101,7 @@ def test_no_two_cracks_look_alike():
 def test_images_of_the_manual_are_current():
     page = (DOCS / "cracks.md").read_text(encoding="utf-8")
     linked = set(re.findall(r"images/crack-(\w+)-([\w-]+)\.svg", page))
-    assert linked == {names for names in SOLUTIONS if "constant" not in names}
+    assert linked == {names for names in SOLUTIONS if "constant" not in names} | {("lug", "lug")}
     files = {
         path.name: path.read_text(encoding="utf-8") for path in DOCS.glob("images/crack-*.svg")
     }
@@ -147,6 +149,16 @@ def test_plate_is_seen_in_its_plane_of_bending(in_plane, depth, breadth):
 def test_matplotlib_is_not_imported():
     code = "import sys, selector.output.sketches; sys.exit('matplotlib' in sys.modules)"
     subprocess.run([sys.executable, "-c", code], check=True, cwd=DOCS.parent)
+
+
+@pytest.mark.parametrize("crack", [None, CRACKS["lug"]["lug"]], ids=["sound", "cracked"])
+def test_a_lug(crack):
+    lug, flaws = SECTIONS["lug"](hole_radius=0.01), (Flaw(crack, 1e-3),) if crack else ()
+    face = crack_sketch(lug, crack)
+    joint = member_sketch(Part(lug, (LoadCase(tension=1.0),), flaws, 1.0, 1.0, 1.0))
+    assert symbols(face) == {"W", "t", "r", "e", "F", *["a"] * len(flaws)}
+    assert symbols(joint) == {"L", "t", "F", "F/2", "pin", *["flaw"] * len(flaws)}
+    assert (FLAW in face) == (FLAW in joint) == bool(crack)
 
 
 def test_a_hole_without_a_flaw():

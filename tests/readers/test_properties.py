@@ -41,7 +41,11 @@ def near(value):
 
 
 def test_the_rows_are_the_typed_fields():
-    assert {item.name for item in fields(Properties)} == {*MATERIAL_PROPERTIES, "yields"}
+    assert {item.name for item in fields(Properties)} == {
+        *MATERIAL_PROPERTIES,
+        "yields",
+        "grain_share",
+    }
     types = {item.name: item.type for item in fields(Material)}
     for row in ROWS:
         assert types[row.key] == (Span if row.ranged else float) | None

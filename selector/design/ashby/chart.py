@@ -122,7 +122,7 @@ def _with_boundary(chart: Chart, part: Part) -> Chart:
     """The line exists wherever the two axes fix both strength and toughness."""
     chart = replace(chart, part=part)
     fixed = all(own.in_terms_of(chart.x, chart.y) for own in (STRENGTH, FRACTURE_TOUGHNESS))
-    if not (fixed and part.can_fracture and chart.subjects.materials):
+    if not (fixed and part.can_fracture and chart.subjects.materials) or part.section.own_method:
         return chart
     return replace(chart, boundary=find_boundary(part, chart.figures.yield_strength))
 

@@ -9,6 +9,7 @@ import numpy as np
 from selector.catalog.inspection import trait
 from selector.catalog.material import Material
 from selector.design.cautions import omitted
+from selector.design.cautions.lug import LUG_FLAGS, LUG_OVERTURNING, of_lug
 from selector.design.check.stated import StatedPart
 from selector.design.cracks.opening import cracked_sections
 from selector.design.criteria import CRITERIA, criteria_of
@@ -54,10 +55,11 @@ OVERTURNING = {
     "outside flaw": "It would fail with a deep axial flaw in the outside, where K may be a tenth "
     "above that in the bore. A larger --fracture-factor allows for that.",
     **{name: text for criterion in CRITERIA for name, text in criterion.cautions.items()},
+    **LUG_OVERTURNING,
 }
 """The flags that say that a way to fail, which the study leaves out, could govern this part."""
 
-CONDITIONS = (*OVERTURNING, "needs bracing", "anisotropic", "no modulus")
+CONDITIONS = (*OVERTURNING, "needs bracing", "anisotropic", "no modulus", "cross grain")
 """The flags under which a part holds only on a condition."""
 
 FLAGS = {
@@ -70,7 +72,7 @@ FLAGS = {
     "bend strength": "It does not yield: its tensile or bend strength stands in for yield.",
     "range limit": "The size for fracture, or the life, is set by where the crack solution, the "
     "notch's Kt or the inspection standard ends. That errs on the safe side: a smaller part might "
-    "hold.",
+    "hold. A lug's method ends at a thickness of a fifth of its hole's diameter.",
     "deep flaw": "The flaw takes over half the way across the part. Check the flaw's unit.",
     "through wall": "With this constant Y, a flaw as deep as the part is thick is not critical. A "
     "surface flaw would break through first, and a larger one needs the Y of a through crack.",
@@ -80,6 +82,7 @@ FLAGS = {
     "anisotropic": "Buckling, sideways or of a tube's wall, takes it as isotropic, which can "
     "greatly overstate a composite or wood.",
     "no modulus": "Buckling in bending, sideways or of a tube's wall, is not checked.",
+    **LUG_FLAGS,
     "class growth data": "The life rests on Paris constants for a whole class of materials.",
     "borrowed growth data": "The life rests on Paris constants borrowed from a sister grade.",
     "no Walker": "Growth is not corrected for mean stress, so the life at this R may be too long.",
@@ -147,6 +150,7 @@ def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
         "hole edge": np.logical_not(properties.yields) & section.has_hole & above_strength,
         "needs bracing": np.isfinite(unbraced_length(section, part)),
         "no modulus": np.isnan(properties.modulus) & part.bent & section.may_buckle_in_bending,
+        **of_lug(part),
     }
 
 
@@ -206,6 +210,9 @@ def flags_of(
         raised["range limit"] = _range_limited(part, outcome, needed[FRACTURE])
     if notch := part.added_notch:
         at_floor = np.fmax.reduce(outcome.needed) <= notch.smallest_size(part.section) * (1 + TIE)
+        raised["range limit"] = raised.get("range limit", False) | at_floor
+    if (thinnest := part.section.thinnest) is not None:
+        at_floor = np.fmax.reduce(outcome.needed) <= thinnest * (1 + TIE)
         raised["range limit"] = raised.get("range limit", False) | at_floor
     if GROWTH in needed:
         raised["no Walker"] = _uncorrected(materials, part)

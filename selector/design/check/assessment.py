@@ -243,7 +243,11 @@ def _with_criteria(check: Check) -> Check:
         return check
     margins = {item.name: scalar(item.margin(part.section, part)) for item in multiples}
     fails = any(margin < 0 for margin in margins.values())
-    figures = (criterion.measure(part.section, part) for criterion in CRITERIA)
+    figures = (
+        criterion.measure(part.section, part)
+        for criterion in CRITERIA
+        if part.section.covers(criterion.name)
+    )
     return replace(
         check,
         margins=margins,

@@ -151,8 +151,10 @@ def _cracked_part(
 
 def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
     material, kind = given_material(study, listed), stated_section(study)
-    crack = choose_crack(study, kind.shape)
     section = kind.of(study).as_stated(study)
+    crack = choose_crack(study, kind.shape)
+    if reason := section.obstacle(material, study.basis):
+        raise InputError(f"{material.name or 'this material'}: {reason}. Choose another material.")
     if study.notch and (missing := section.missing_options):
         wanted = "--diameter" if section.is_flat else missing
         raise InputError(f"--notch needs {wanted}, since Kt depends on it. Give it, or --kt.")

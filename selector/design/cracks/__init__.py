@@ -6,6 +6,7 @@ from selector.design.cracks.bar import embedded, ring, straight, thumbnail
 from selector.design.cracks.bar import surface as bar_surface
 from selector.design.cracks.constant import ConstantY
 from selector.design.cracks.crack import Crack, Flaw
+from selector.design.cracks.lug import LugCrack
 from selector.design.cracks.plate import center, double_edge, edge, hole
 from selector.design.cracks.plate import surface as plate_surface
 from selector.design.cracks.tube import axial, strip, through
@@ -33,6 +34,7 @@ SOLUTIONS: tuple[Crack[Any], ...] = (
     axial.AxialStrip(),
     axial.AxialSurface(),
     axial.AxialThrough(),
+    LugCrack(),
 )
 
 CRACKS = {

@@ -16,9 +16,17 @@ from selector.errors import InputError
 from selector.mechanics.arrays import within
 
 
+def _sole_crack(shape: str | None) -> Crack[Any] | None:
+    """The crack of a section that has only one."""
+    cracks = list(CRACKS.get(shape or "", {}).values())
+    return cracks[0] if len(cracks) == 1 else None
+
+
 def takes_length(options: PartOptions) -> bool:
     """Whether a flaw of stated length would be assessed as an ellipse."""
-    return options.geometry_factor is None and options.crack in (None, "thumbnail", "surface")
+    if options.geometry_factor is not None or _sole_crack(options.section):
+        return False
+    return options.crack in (None, "thumbnail", "surface")
 
 
 def choose_crack(options: PartOptions, shape: str) -> Crack[Any]:
@@ -38,6 +46,8 @@ def choose_crack(options: PartOptions, shape: str) -> Crack[Any]:
     crack: Crack[Any]
     if options.geometry_factor is not None:
         crack = ConstantY(LONG_CRACKS[shape])
+    elif sole := _sole_crack(shape):
+        crack = sole
     elif options.hole_radius is not None and not (options.crack or options.ndt or flawed):
         crack = cracks["hole-two"]
     elif elliptical and takes_length(options):
@@ -48,7 +58,7 @@ def choose_crack(options: PartOptions, shape: str) -> Crack[Any]:
         named = "a constant Y" if isinstance(crack, ConstantY) else f"the {crack.title}"
         raise InputError(
             f"--flaw-length does not apply to {named}, whose whole size is --flaw. "
-            "Leave it out, or use --crack surface."
+            f"Leave it out{', or use --crack surface' * (not _sole_crack(shape))}."
         )
     if crack.at_hole != (options.hole_radius is not None):
         raise InputError(

@@ -1,7 +1,9 @@
 """The ways that a part can fail, a file each: utilisation, needs, words and worked steps."""
 
 from selector.design.criteria import buckling, fracture, growth, leak, stiffness, ultimate, yielding
+from selector.design.criteria.bearing import BEARING
 from selector.design.criteria.criterion import Criterion
+from selector.design.criteria.pin import PIN
 from selector.design.part import Part
 
 __all__ = ["CRITERIA", "GOVERNING", "Criterion", "criteria_of"]
@@ -14,6 +16,8 @@ CRITERIA: tuple[Criterion, ...] = (
     growth.GROWTH,
     stiffness.STIFFNESS,
     leak.LEAK,
+    BEARING,
+    PIN,
 )
 """In the order in which they are sized and shown. Of two that tie, the first governs."""
 

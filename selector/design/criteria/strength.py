@@ -23,7 +23,7 @@ class Strength(Criterion):
     def factor(self, part: Part) -> Array: ...
 
     def utilisation(self, section: Section, part: Part) -> Array:
-        return self.factor(part) * part.net_stress(section) / getattr(part.material, self.rests_on)
+        return self.factor(part) * part.net_stress(section) / section.strength(part, self.rests_on)
 
     def follows_power(self, part: Part) -> bool:
         mixed = any(case.pressure is not None or case.side_load is not None for case in part.cases)
@@ -35,14 +35,14 @@ class Strength(Criterion):
     def explain(self, working: Working, section: Section, part: Part) -> str:
         case = _most_stressed(section, part)
         case.explain_stress(working, section, bool(part.by_tresca))
-        return f"n_{self.mark} * σ / σ_{self.mark}"
+        return f"n_{self.mark} * σ / {section.strength_symbol(self.mark)}"
 
     def closed_form(
         self, working: Working, section: Section, part: Part
     ) -> tuple[LoadCase, str] | None:
         if np.any(self.feels_notch(part)) and part.added_notch:
             return None
-        case, strength = _most_stressed(section, part), f"σ_{self.mark}"
+        case, strength = _most_stressed(section, part), section.strength_symbol(self.mark)
         if section.has_hole:
             strength = f"({strength} * {section.net_share_equation(case.moment is not None)})"
         return case, f"n_{self.mark} * {{}} / {strength}"

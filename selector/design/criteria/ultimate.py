@@ -1,13 +1,19 @@
-"""Ultimate strength: the net section's elastic stress under the ultimate load."""
+"""Ultimate strength: the net section's elastic stress under the ultimate load, a lug's too."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from selector.design.criteria.criterion import Input, Need
+from selector.design.criteria.bearing import LUG_FLOOR
+from selector.design.criteria.criterion import Figure, Input, Need
 from selector.design.criteria.strength import Strength
+from selector.design.loads import LoadCase
 from selector.design.part import Part
-from selector.formatting import plain
+from selector.design.sections import Section, lug_in
+from selector.design.steps import Working
+from selector.formatting import listed, plain
 from selector.mechanics.arrays import Array
+from selector.options import flag
+from selector.units import FORCE
 
 if TYPE_CHECKING:
     from selector.design.study import PartOptions
@@ -19,23 +25,52 @@ class Ultimate(Strength):
     cause = "its ultimate strength"
     outdone = "its ultimate strength sets its size"
     rests_on = "ultimate_strength"
+    figures = (Figure("net_section_load", "Net section fails at", FORCE, "down"),)
+    floor = LUG_FLOOR
 
     def applies(self, part: Part) -> bool:
         return part.ultimate_factor is not None
 
     def needs(self, part: Part) -> Iterator[Need]:
+        if lug_in(part.section):
+            yield Need(
+                ("yield_strength", "ultimate_strength"), "no ultimate strength, which a lug needs"
+            )
+            yield Need(("elongation",), "no elongation, which a lug needs")
+            yield Need(("modulus",), "no modulus, which a lug needs")
+            return
         lack = "no ultimate strength, which --ultimate-factor needs"
         yield Need(("ultimate_strength",), lack, "--ultimate-factor")
 
     def factor(self, part: Part) -> Array:
         return part.ultimate_factor
 
+    def measure(self, section: Section, part: Part) -> dict[str, Array]:
+        if not (lug := lug_in(section)):
+            return {}
+        return {"net_section_load": lug.net_strength(part.material) * lug.area * lug.net_share}
+
+    def smallest_size(self, part: Part) -> Array:
+        return part.section.thinnest
+
     def failure(self, part: Part) -> str:
-        return "exceeds its ultimate strength"
+        return "breaks beside the hole" if lug_in(part.section) else "exceeds its ultimate strength"
+
+    def unchecked(self, part: Part) -> str:
+        if lug_in(part.section):
+            return f"The lug's net section needs {listed(list(map(flag, self.unknowns(part))))}."
+        return super().unchecked(part)
 
     def inputs(self, options: "PartOptions", part: Part) -> Iterator[Input]:
         factor = plain(part.ultimate_factor) if self.applies(part) else "not checked"
         yield "Factor on ultimate strength", factor, ("ultimate_factor",)
+
+    def closed_form(
+        self, working: Working, section: Section, part: Part
+    ) -> tuple[LoadCase, str] | None:
+        if section.thinnest is not None and self.utilisation(section, part) < 1 - 1e-7:
+            return None
+        return super().closed_form(working, section, part)
 
 
 ULTIMATE = Ultimate()

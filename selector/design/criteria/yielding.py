@@ -51,7 +51,7 @@ class Yield(Strength):
         yield "Factor on yield", plain(part.yield_factor), ()
 
     def assumptions(self, options: "PartOptions", part: Part) -> Iterator[str]:
-        if part.section.has_hole:
+        if part.section.has_hole and not part.section.own_method:
             slot = " For buckling the hole counts as a slot along the part." * part.can_buckle
             yield f"Yield and ultimate strength are checked on the section less its hole.{slot}"
         if options.load and options.compression:

@@ -30,6 +30,7 @@ def _declare(working: Working, part: Part) -> None:
         if value is not None:
             working.know(meaning, symbol, value, kind)
     part.section.declare(working)
+    part.section.explain_strengths(working, part)
 
 
 def _closed_form_steps(
@@ -94,7 +95,8 @@ def _part_steps(working: Working, ranking: Ranking, index: int, sizes: list[str]
     part.section.explain(working, part.uses_section_modulus)
     mass, cost = ranking.outcome.mass[index], ranking.outcome.cost[index]
     if math.isfinite(mass):
-        working.derive("Mass", "m_p = ρ * A * L", MASS, mass, ["A", "L"])
+        volume = part.section.explain_volume(working, part.length)
+        working.derive("Mass", f"m_p = ρ * {volume}", MASS, mass, volume.split(" * "))
     if math.isfinite(cost):
         currency = ranking.problem.catalog.currency
         per_kilogram = Unit(f"{currency}/kg", "", 1)

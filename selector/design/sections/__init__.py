@@ -1,13 +1,14 @@
 """Cross-sections, a file each: geometry, the ways that each buckles, words and worked steps."""
 
+from selector.design.sections.lug import Lug, lug_in
 from selector.design.sections.plate import Plate
 from selector.design.sections.round import Round
 from selector.design.sections.section import Section
 from selector.design.sections.tube import Tube
 
-__all__ = ["DIMENSIONS", "SECTIONS", "Plate", "Round", "Section", "Tube"]
+__all__ = ["DIMENSIONS", "SECTIONS", "Lug", "Plate", "Round", "Section", "Tube", "lug_in"]
 
-SECTIONS: dict[str, type[Section]] = {kind.shape: kind for kind in (Round, Tube, Plate)}
+SECTIONS: dict[str, type[Section]] = {kind.shape: kind for kind in (Round, Tube, Plate, Lug)}
 
 DIMENSIONS = {
     key: [shape for shape, kind in SECTIONS.items() if key in kind.dimensions]

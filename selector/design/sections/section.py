@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, ClassVar, Self
 
+from selector.catalog.material import Material
 from selector.catalog.properties import Properties
 from selector.catalog.stock import Stock
 from selector.design.steps import VOLUME, Working
@@ -50,6 +51,10 @@ class Section(ABC):
     """The options of the loads that its formulas cover."""
     is_self_similar: ClassVar[bool] = True
     """Whether each stress follows a power of its size exactly."""
+    has_own_length: ClassVar[bool] = False
+    """Whether, with no ``--length``, its mass is that of a piece and not of a metre."""
+    own_method: ClassVar[str] = ""
+    """The method that gives its strengths, in a sentence, if they are not the material's own."""
 
     @classmethod
     @abstractmethod
@@ -79,7 +84,39 @@ class Section(ABC):
         """The options without which the area is unknown; empty if it is known."""
         return "" if math.isfinite(self.area) else self.size_options
 
+    # A section with a method of its own, such as a lug
+
+    def completed(self, part: "Part", options: "PartOptions") -> "Part":
+        """The part with its method's defaults. Refuses what the method does not cover."""
+        return part
+
+    def covers(self, criterion: str) -> bool:
+        """Whether the criterion of this name can be applied to it."""
+        return True
+
+    def obstacle(self, material: Material, basis: str) -> str:
+        """Why its method does not cover the material; empty if it does."""
+        return ""
+
+    @property
+    def thinnest(self) -> Array:
+        """The size at which its method ends; None if that holds at any."""
+        return None
+
+    def strength(self, part: "Part", key: str) -> Array:
+        """The factored net stress that it may carry, against the material property ``key``."""
+        return getattr(part.material, key)
+
+    def strength_symbol(self, mark: str) -> str:
+        return f"σ_{mark}"
+
+    def explain_strengths(self, working: Working, part: "Part") -> None:  # noqa: B027
+        """The steps to each ``strength_symbol`` that is not the material's own."""
+
     # Geometry
+
+    def volume(self, length: Array) -> Array:
+        return self.area * length
 
     @property
     @abstractmethod
@@ -244,6 +281,10 @@ class Section(ABC):
     def explain_torsional(self, working: Working, part: "Part") -> None:
         """τ_e, where ``torsional_stress`` is finite."""
         raise NotImplementedError
+
+    def explain_volume(self, working: Working, length: Array) -> str:
+        """Gives the equation of ``volume``."""
+        return "A * L"
 
     def net_share_equation(self, bent: bool) -> str:
         """The share of A, or if it is bent of Z, that its hole leaves."""

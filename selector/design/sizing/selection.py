@@ -8,6 +8,8 @@ import numpy as np
 from selector.catalog.properties import Properties
 from selector.catalog.stock import Stock
 from selector.design.criteria import GOVERNING, Criterion
+from selector.design.criteria.pin import PIN
+from selector.design.criteria.ultimate import ULTIMATE
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sizing.required import holding_sizes, required_sizes
@@ -27,6 +29,8 @@ class Status(IntEnum):
     TOO_HEAVY = 6
     TOO_DEAR = 7
     NOTCH_NOT_COVERED = 8
+    PIN_FAILS = 9
+    OUTSIDE_METHOD = 10
 
 
 @dataclass(frozen=True)
@@ -102,6 +106,9 @@ def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
 
     if goal.min_toughness is not None:
         refuse(part.material.toughness < goal.min_toughness * (1 - TIE), Status.TOO_BRITTLE)
+    refuse(np.isinf(needed.get(PIN.name, 0)), Status.PIN_FAILS)
+    if part.section.own_method:
+        refuse(np.isinf(needed[ULTIMATE.name]), Status.OUTSIDE_METHOD)
     refuse(np.isinf(size), Status.NO_SIZE)
     if stock is not None:
         size = stock.round_up(size) if bought is None else bought
@@ -113,7 +120,7 @@ def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
     section = part.section.at(size)
     if part.notch:
         refuse(np.logical_not(part.notch.covers(section)), Status.NOTCH_NOT_COVERED)
-    mass = section.area * (part.length * part.material.density)
+    mass = section.volume(part.length) * part.material.density
     cost = mass * part.material.price
     for value, limit, reason in (
         (size, goal.max_size, Status.TOO_LARGE),

@@ -124,6 +124,8 @@ def no_line_sentence(chart: Chart) -> str:
         return ""
     if not chart.part.can_fracture:
         return "No flaw is opened, so there is no line between yield and fracture."
+    if method := chart.part.section.own_method:
+        return f"No line divides yield from fracture, since {method} takes other properties too."
     return "The line between yield and fracture needs axes of strength and toughness alone."
 
 

@@ -28,6 +28,8 @@ REFUSALS = {
     Status.TOO_LARGE: "size is over --max-diameter",
     Status.TOO_HEAVY: "mass is over --max-mass",
     Status.TOO_DEAR: "cost is over --max-cost",
+    Status.PIN_FAILS: "the pin fails, at the thickness that the lug needs",
+    Status.OUTSIDE_METHOD: "at some thickness, too little elongation or yield for the lug method",
     Status.NOTCH_NOT_COVERED: "the part is outside the range of the notch's Kt (--kt gives one)",
 }
 
@@ -40,7 +42,7 @@ def shown_count(study: Study, count: int) -> int:
 
 def worded_refusal(refusal: Refusal, problem: Problem) -> Exclusion:
     system, value = problem.study.units, refusal.value
-    if refusal.status == Status.NO_SIZE or (
+    if refusal.status in (Status.NO_SIZE, Status.PIN_FAILS, Status.OUTSIDE_METHOD) or (
         refusal.status == Status.NO_STOCK and problem.stock and problem.stock.walls is not None
     ):
         detail = ""

@@ -78,6 +78,8 @@ def sizing_cause(ranking: Ranking, index: int) -> Criterion | None:
 def range_cause(ranking: Ranking, index: int) -> str:
     """Whose range sets the size of a row that has no ``sizing_cause``."""
     part, needed = ranking.alone(index), ranking.needed[ranking.governing[index]][index]
+    if part.section.thinnest is not None and needed <= part.section.thinnest * (1 + TIE):
+        return f"the range of {part.section.own_method}"
     notched = part.notch and needed <= part.notch.smallest_size(part.section) * (1 + TIE)
     return "the range of the notch's Kt" if notched else "the range of the crack solution"
 
@@ -161,7 +163,7 @@ def diagram_sentence(ranking: Ranking) -> str:
         return ""
     now = size_text(ranking, ranking.part.section.size[0])
     remedy = (
-        "no stock size passes"
+        f"no {'stock ' * bool(ranking.problem.stock)}size passes"
         if math.isnan(size)
         else f"a {ranking.part.section.size_word} of {size_text(ranking, size)} passes"
     )

@@ -26,7 +26,7 @@ def _choice(review: Review) -> str:
         figures.append(quantity(row["mass"], MASS, study.units, 3))
     if math.isfinite(row["cost"]):
         figures.append(f"{number(row['cost'])} {ranking.problem.catalog.currency}")
-    per = " per metre" if study.length is None else ""
+    per = "" if ranking.part.has_length else " per metre"
     bracket = f" ({listed(figures)}{per})" if figures else ""
     if ranking.part.material.brittle[0]:
         return f"The best is {row['material']}, at {size}{bracket}."

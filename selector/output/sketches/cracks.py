@@ -5,7 +5,7 @@ from typing import Any
 
 from selector.design.cracks import Crack
 from selector.design.sections import Section
-from selector.output.sketches import circular, plate
+from selector.output.sketches import circular, lug, plate
 from selector.output.sketches.drawing import svg
 
 _DRAWINGS: dict[str, dict[str, Callable[[], str]]] = {
@@ -29,6 +29,7 @@ _DRAWINGS: dict[str, dict[str, Callable[[], str]]] = {
         "hole": plate.hole,
         "none": plate.section,
     },
+    "lug": {"lug": lug.crack, "hole": lug.hole},
     "tube": {
         "strip": circular.strip,
         "surface": circular.tube_surface,

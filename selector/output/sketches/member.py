@@ -2,8 +2,9 @@
 
 from selector.design.loads import LOADS, LoadCase
 from selector.design.part import Part
-from selector.design.sections import Section
+from selector.design.sections import Section, lug_in
 from selector.output.sketches import drawing as draw
+from selector.output.sketches import lug
 
 _WIDTH = 430
 _MIDDLE = 168
@@ -137,6 +138,8 @@ def _title(part: Part, load_sets: list[str]) -> str:
 
 def member_sketch(part: Part) -> str:
     """An ``<svg>`` element that shows the member, its flaw and its loads."""
+    if lug_in(part.section):
+        return lug.joint(part)
     crack = part.flaws[0].crack.side_view if part.flaws else ""
     edge_on = _seen_edge_on(part, crack)
     corner = complex(_HALF_LENGTH, _HALF_THICKNESS if edge_on else _HALF_DEPTH)
