@@ -62,6 +62,18 @@ def life_text(count: float) -> str:
     return f"{math.floor(count * (1 + 1e-9)):,}" if count < 1e12 else f"{count:.3g}"
 
 
+def band_text(low: float | None, high: float | None, system: str) -> str:
+    """A band of thickness. None, 0 and infinity are open ends.
+
+    >>> band_text(0.0254, 0.0508, "si"), band_text(0, 0.0508, "us")
+    ('over 25.4 mm and up to 50.8 mm', 'up to 2 in')
+    """
+    ends = (("over", low), ("up to", high))
+    return " and ".join(
+        f"{word} {quantity(end, LENGTH, system)}" for word, end in ends if end and end < math.inf
+    )
+
+
 def _handy_unit(value: float, kind: Kind, system: str) -> Unit:
     unit = kind.unit(system)
     if system == "si" and kind in (FORCE, MOMENT) and abs(value) >= 1e4:

@@ -19,9 +19,11 @@ class RankRow(Record):
     diameter_mm: float | None
     diameter_p05_mm: float | None
     diameter_p95_mm: float | None
+    evidence: str
     family: str | None
     flags: list[str]
     flaw_mm: float | None
+    form: Any
     governing: str
     lefm_valid: bool | None
     margins: dict[str, float | None]
@@ -32,6 +34,8 @@ class RankRow(Record):
     pareto: bool | None
     probability_best: float | None
     rank: int
+    thickness_max_mm: float | None
+    thickness_min_mm: float | None
     thickness_mm: float | None
     thickness_p05_mm: float | None
     thickness_p95_mm: float | None
@@ -50,6 +54,7 @@ class ExcludedRow(Record):
 class WinnerRow(OpenRecord):
     cost: float | None
     diameter_mm: float | None
+    evidence: str | None
     flags: list[str]
     governing: str | None
     mass_kg: float | None
@@ -63,8 +68,10 @@ class PartRow(Record):
     cost: float | None
     critical_flaw_mm: float | None
     diameter_mm: float | None
+    evidence: str
     flags: list[str]
     flaw_mm: float | None
+    form: Any
     governing: str
     inspection: str | None
     inspection_cost: float | None
@@ -77,6 +84,8 @@ class PartRow(Record):
     piece_mass_kg: float | None
     quantity: int
     section: str
+    thickness_max_mm: float | None
+    thickness_min_mm: float | None
     thickness_mm: float | None
     unbraced_length_mm: float | None
 
@@ -103,6 +112,7 @@ class ConditionRow(Record):
 
 class ChartRow(OpenRecord):
     built_in: bool | None
+    evidence: str
     family: str | None
     flags: list[str]
     governing: str | None
@@ -182,6 +192,7 @@ class RankKeys(Attributes):
     excluded: list[ExcludedRow]
     inputs: dict[str, Any]
     ranking: list[RankRow]
+    recommended: str | None
     schema: int
     summary: list[str]
 

@@ -47,6 +47,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     fitting_factor: Real | None
     flaw: Quantity | None
     flaw_length: Quantity | None
+    form: str | None
     fracture_factor: Real | None
     gap: Quantity | None
     geometry_factor: Real | None
@@ -98,6 +99,7 @@ class _RanSweOptChaRepMat(TypedDict, total=False):
 class _RanSweOptChaRep(TypedDict, total=False):
     allow_brittle: bool | None
     classes: bool | None
+    evidence: str | None
     max_cost: Real | None
     max_diameter: Quantity | None
     max_mass: Quantity | None

@@ -13,7 +13,7 @@ from selector.design.study import RankStudy
 from selector.formatting import counted
 from selector.output.document import Block, Notes, Row, Table
 from selector.output.inputs import fracture_factor_sentence, headline, inputs_record, order_text
-from selector.output.rank import tables, text
+from selector.output.rank import advice, tables, text
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -36,8 +36,11 @@ class RankResult(Result, RankKeys):
 
     @property
     def best(self) -> RankRow | None:
-        """The first row, or None if no material is feasible."""
-        return self.rows[0] if self.rows else None
+        """The row of the recommended material, which rows on lesser evidence may be ahead of.
+
+        Where ``recommended`` is None it is the nearest to one; None only if nothing is feasible.
+        """
+        return self.rows[self._ranking.lead] if self.rows else None
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Toughness against strength: the candidates, and the line where fracture takes over."""
@@ -64,18 +67,24 @@ class RankResult(Result, RankKeys):
     def _blocks(self) -> list[Block]:
         ranking, study = self._ranking, self._study
         shown = self._rows[: tables.shown_count(study, len(self._rows))]
+        first = len(shown)
+        if shown and ranking.lead >= first:
+            shown.append(self._rows[ranking.lead])
         order = order_text(ranking.problem, ranking.part)
         blocks: list[Block] = [f"{headline(study, ranking.part)}. Ranked by {order}."]
         notes = text.assumptions(self._ranking)
         if shown:
             blocks.append(tables.main_table(ranking, shown))
             if len(shown) < len(self._rows):
-                blocks.append(f"The first {len(shown)} of {len(self._rows):,}; --top 0 shows all.")
+                also = ", and the recommended one" * (
+                    first < len(shown) and bool(ranking.recommended)
+                )
+                blocks.append(f"The first {first} of {len(self._rows):,}{also}; --top 0 shows all.")
             blocks += [Notes(self._summary), *tables.detail_tables(ranking, shown)]
             if study.mass_value:
                 blocks.append(tables.front_table(ranking, self._rows))
             if ranking.scatter:
-                sampled = tables.scatter_rows(self._rows, len(shown))
+                sampled = tables.scatter_rows(self._rows, first, ranking.lead)
                 blocks.append(tables.scatter_table(ranking, sampled, study))
             notes = text.reading_notes(ranking, shown) + [
                 line for line in notes if line not in self._summary
@@ -98,6 +107,8 @@ class RankResult(Result, RankKeys):
         if not self.feasible:
             return [*self._summary, *text.exclusion_notes(tables.exclusions(self._ranking))]
         lines = [fracture_factor_sentence(self._ranking.part), text.diagram_sentence(self._ranking)]
+        if self._ranking.lead or not self._ranking.recommended:
+            lines.insert(0, advice.recommended_sentence(self._ranking))
         if self._study.cost_decides:
             lines.append(text.price_sentence(self._ranking))
         if count := len(self._ranking.excluded) + len(self._ranking.refused):
@@ -110,6 +121,7 @@ class RankResult(Result, RankKeys):
         return {
             "inputs": inputs | {"currency": self._ranking.problem.catalog.currency},
             "ranking": ranked.records(nest_margins=True),
+            "recommended": chosen.name if (chosen := self._ranking.recommended) else None,
             "excluded": excluded.records(),
             "summary": self._summary,
             "assumptions": text.assumptions(self._ranking),

@@ -119,6 +119,7 @@ class SweepResult(Result, SweepKeys):
             lines.append(text.ranges_sentence(self._sweep, self._ranges))
         if self._over_flaw and (self._floor or self._study.flaw_length is None):
             lines.append(text.floor_sentence(self._sweep, self._floor))
+        lines += text.evidence_caution(self._sweep)
         return lines + text.brittle_caution(self._sweep) + text.price_caution(self._sweep)
 
     def _blocks(self) -> list[Block]:

@@ -299,8 +299,9 @@ class Properties:
 
     @property
     def brittle(self) -> Array:
-        """Whether the toughness is below that at which a material is flagged brittle."""
-        return self.toughness < BRITTLE_TOUGHNESS * (1 - 1e-12)
+        """Whether the toughness is low, or unknown in a material that does not yield."""
+        untested = np.isnan(self.toughness) & np.logical_not(self.yields)
+        return untested | (self.toughness < BRITTLE_TOUGHNESS * (1 - 1e-12))
 
 
 def _figures(row: MaterialProperty, materials: Sequence[Material], basis: str) -> Array:

@@ -11,6 +11,7 @@ from selector.errors import InputError, suggestion
 AXIAL_ORIENTATIONS = ("L-T", "L-R", "L-S", "unstated")
 CLASS_RANGE = "a class range, not a grade (--classes ranks these)"
 CROSS_GRAIN = "tested in an orientation that does not suit an axial load (see --orientation)"
+WRONG_FORM = "not in a form that the section is made from (--form any ranks these)"
 
 
 class Exclusion(NamedTuple):
@@ -72,6 +73,21 @@ def _named(term: str, materials: Sequence[Material], names: list[str], option: s
         hint = suggestion(term, (material.name for material in materials[:5000]))
         raise InputError(f"{option}: no material is called '{term}'.{hint} See selector materials.")
     return found
+
+
+def named_groups(materials: Sequence[Material], only: Sequence[str]) -> list[list[int]]:
+    """For each name of ``--only``, the places of the materials that it stands for."""
+    names = [fold(material.name) for material in materials] if only else []
+    return [_named(term, materials, names, "--only") for term in _terms(only, names)]
+
+
+def suits(material: Material, forms: Sequence[str]) -> bool:
+    """Whether it comes in one of these forms, or states none.
+
+    A casting takes any shape, so the user's own suits; a built-in one has no casting factor.
+    """
+    cast = "casting" in material.forms and not material.built_in
+    return cast or not material.forms or any(form in forms for form in material.forms)
 
 
 def _orientation(text: str) -> str:
@@ -138,9 +154,7 @@ def screen(
                 raise InputError(f"--family: no material is in '{term}'. {remedy}")
         keep(groups, f"not in --family {', '.join(family)}")
     if only:
-        names = [fold(material.name) for material in materials]
-        groups = [_named(term, materials, names, "--only") for term in _terms(only, names)]
-        keep(groups, "not named by --only")
+        keep(named_groups(materials, only), "not named by --only")
     kept = [material for material, cause in zip(materials, causes, strict=True) if not cause]
     removed = [
         Exclusion(item.name, cause) for item, cause in zip(materials, causes, strict=True) if cause

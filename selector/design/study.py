@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from selector.catalog.evidence import ACCEPTED
 from selector.catalog.inspection import INSPECTIONS
+from selector.catalog.material import FORMS
 from selector.design.cracks import CRACK_NAMES
 from selector.design.loads import LOADS, SUPPORTS
 from selector.design.notches import NOTCHES
@@ -31,6 +33,7 @@ from selector.units import ANGLE, DENSITY, LENGTH, MASS, MODULUS, STRESS, TOUGHN
 MOST_LOAD_CASES = 1000
 
 _LOADS = {load.key: Number(load.kind, minimum=0) for load in LOADS}
+_FORM = Choice((*FORMS, "any"))
 _STRESSES = ("stress", "bending_stress")
 _FORCES = (*_LOADS, "load_case")
 
@@ -297,6 +300,14 @@ class Study(PartOptions):
         "Screens",
         multiple=True,
     )
+    form: str | None = option(
+        _FORM, f"Keep this form: {', '.join(_FORM.names)}. Default those that suit.", "Screens"
+    )
+    evidence: str | None = option(
+        Choice(tuple(ACCEPTED)),
+        "The least evidence to rank and recommend. Default: rank all, recommend on minima.",
+        "Screens",
+    )
     classes: bool = option(Switch(), "Rank class ranges as well as grades.", "Screens", False)
     allow_brittle: bool = option(
         Switch(), "Rank brittle materials in their place, not last.", "Ranking", False
@@ -403,6 +414,7 @@ class CheckStudy(PartOptions):
     )
     length: float | None = option(Number(LENGTH), "For buckling, sideways too.", "Part")
     material: str | None = option(Text("NAME"), "A material of the table.", "Materials")
+    form: str | None = option(_FORM, "The form that it is made from, as in rank.", "Materials")
     stress_range: float | None = option(
         Number(STRESS), "Of each cycle. Default from the load and --load-ratio.", "Crack growth"
     )

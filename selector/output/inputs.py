@@ -193,7 +193,7 @@ def study_assumptions(problem: Problem, part: Part) -> list[str]:
         *part_assumptions(study, part),
     ]
     if study.materials is None:
-        lines[0] += " Built-in figures are for screening, and are not design allowables."
+        lines[0] += " Built-in figures are design allowables only where the evidence is minimum."
     if stock is not None:
         lines.append(f"Sizes are rounded up to stock ({stock.name}), and margins are at that size.")
         if stock.walls is not None and study.wall_ratio is not None:

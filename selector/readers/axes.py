@@ -10,7 +10,7 @@ from selector.errors import InputError, located, suggestion
 from selector.options import Choice, Number, options_of
 from selector.units import PER_MASS
 
-_NAMED = ("ndt", "crack", "method", "state", "basis")
+_NAMED = ("ndt", "crack", "method", "state", "basis", "form", "evidence")
 _MOST_AXES = 8
 _FORMS = "Write flaw=0.1mm..5mm:50, the same with :log, or safety-factor=1.5,2,4."
 _RANGE = re.compile(

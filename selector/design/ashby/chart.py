@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from selector.catalog.material import Material
+from selector.catalog.evidence import evidence_of
+from selector.catalog.material import FORMS, Material
 from selector.catalog.properties import Properties, properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.ashby.boundary import Boundary, find_boundary, unloaded_part
@@ -63,6 +64,18 @@ class Chart:
 
     def shows_fracture_strength(self, material: Material) -> bool:
         return material.strength_kind == "fracture" and self.uses("yield_strength")
+
+    @property
+    def lead(self) -> int | None:
+        """Which subject is the ranking's lead; None if it is not drawn."""
+        if self.ranking and self.ranking.lead in self.places:
+            return self.places.index(self.ranking.lead)
+        return None
+
+    def evidence(self, index: int) -> str:
+        if self.ranking:
+            return self.ranking.evidence[self.places[index]]
+        return evidence_of(self.subjects.materials[index], self.uses("toughness"))
 
     def conditions(self, index: int) -> list[str]:
         """The flags of the ranking under which this subject holds only on a condition."""
@@ -124,7 +137,8 @@ def _with_boundary(chart: Chart, part: Part) -> Chart:
     fixed = all(own.in_terms_of(chart.x, chart.y) for own in (STRENGTH, FRACTURE_TOUGHNESS))
     if not (fixed and part.can_fracture and chart.subjects.materials) or part.section.own_method:
         return chart
-    return replace(chart, boundary=find_boundary(part, chart.figures.yield_strength))
+    pattern = chart.ranking.alone(chart.ranking.lead) if chart.ranking else part
+    return replace(chart, boundary=find_boundary(pattern, chart.figures.yield_strength))
 
 
 def ranking_chart(
@@ -147,6 +161,11 @@ def _asked_for(problem: Problem) -> tuple[list[Material], list[Exclusion]]:
         behind = not study.classes and not all(item.built_in for item in rows)
         kept = [item for item in rows if not (behind and item.built_in and item.kind == "class")]
         removed = []
+    if study.form or study.evidence:
+        unwanted = problem.unwanted(kept, FORMS, with_toughness=True)
+        found = [Exclusion(item.name, unwanted(item)) for item in kept]
+        removed += [item for item in found if item.cause]
+        kept = [item for item, verdict in zip(kept, found, strict=True) if not verdict.cause]
     if study.min_toughness:
         toughness = properties_of(kept, study.basis).toughness
         causes = np.where(np.isnan(toughness), "no toughness, which --min-toughness needs", "")

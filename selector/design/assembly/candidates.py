@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from selector.catalog.evidence import Standing
 from selector.catalog.material import Material
-from selector.catalog.properties import properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.assembly.study import Measure
 from selector.design.problem import NO_DENSITY, NO_PRICE, Problem
@@ -15,6 +15,9 @@ from selector.design.rank.ranking import Refusal, refusals
 from selector.design.sizing.selection import Status, evaluate
 
 BRITTLE = "brittle, and a tough material can make the part (--allow-brittle admits these)"
+
+TYPICAL = "not on minima, and a row that is can make the part (--evidence typical admits these)"
+WEAK = "on weak evidence (--evidence any admits these)"
 
 Key = tuple[str, str, str | None]
 """The names of a part, a material and an inspection."""
@@ -36,6 +39,7 @@ class Candidate:
     inspection_cost: float
     reserve: float
     brittle: bool
+    standing: Standing = Standing.ADMITTED
 
     @property
     def key(self) -> Key:
@@ -123,15 +127,15 @@ def _feasible(sized: SizedPart, inspection: str | None) -> Iterator[Candidate]:
     # By diameter, a material with no density or price is still sized: it may be the tough one.
     lenient = replace(problem, study=replace(problem.study, by="diameter"))
     materials, sized.excluded[inspection] = lenient.candidates(part)
-    part = replace(part, material=properties_of(materials, problem.study.basis))
-    outcome = evaluate(part, problem.goal(), len(materials))
-    sized.refused[inspection] = refusals(materials, part, outcome)
-    size, brittle = outcome.section.size, part.material.brittle
+    bands, _, standing = problem.offer(materials, part)
+    outcome = evaluate(part, problem.goal(), len(materials), bands)
+    sized.refused[inspection] = refusals(bands, outcome)
+    size, brittle = outcome.section.size, bands.table.properties.brittle[outcome.row]
     needed = np.fmax.reduce(outcome.needed)
     for index in np.flatnonzero(outcome.status == Status.FEASIBLE):
         yield Candidate(
             brief.name,
-            materials[index],
+            bands.table.materials[outcome.row[index]],
             inspection,
             size=float(size[index]),
             mass=float(outcome.mass[index]) * brief.quantity,
@@ -139,17 +143,22 @@ def _feasible(sized: SizedPart, inspection: str | None) -> Iterator[Candidate]:
             inspection_cost=brief.inspection_costs[inspection] * brief.quantity,
             reserve=float(size[index] / needed[index]),
             brittle=bool(brittle[index]),
+            standing=Standing(min(standing[outcome.row[index]], Standing.NEVER)),
         )
 
 
 def size_part(brief: Brief) -> SizedPart:
     sized = SizedPart(brief)
     feasible = [found for name in brief.problems for found in _feasible(sized, name)]
-    only_tough = not (brief.problem.study.allow_brittle or all(item.brittle for item in feasible))
+    best = min((item.standing for item in feasible), default=Standing.ADMITTED)
     for candidate in feasible:
-        if candidate.brittle and only_tough:
+        if candidate.standing == Standing.NEVER:
+            cause = WEAK
+        elif best < Standing.BRITTLE <= candidate.standing:
             cause = BRITTLE
             sized.brittle.append(candidate)
+        elif best < candidate.standing:
+            cause = TYPICAL
         elif math.isnan(candidate.mass):
             cause = NO_DENSITY
         elif brief.needs_prices and not candidate.priced:

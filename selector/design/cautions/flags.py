@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from selector.catalog.evidence import evidence_of
 from selector.catalog.inspection import trait
 from selector.catalog.material import Material
+from selector.catalog.screening import suits
 from selector.design.cautions import omitted
 from selector.design.cautions.lug import LUG_FLAGS, LUG_OVERTURNING, of_lug
 from selector.design.check.stated import StatedPart
@@ -21,9 +23,6 @@ from selector.design.sizing.selection import Outcome
 from selector.design.study import PartOptions
 from selector.mechanics.arrays import Array, greatest
 from selector.mechanics.roots import TIE
-
-WEAK_SOURCES = frozenset({"CERAMTECH", "KIENTEC", "M54-NOTES", "WIKI-4340", "WIKI-KIC"})
-"""The sources of built-in strength or toughness whose trust is given as partly low."""
 
 _ANISOTROPIC = re.compile(r"(?i)compos|compuest|laminat|[cg]frp|natural|wood|timber|made[i]?ra")
 
@@ -68,6 +67,10 @@ FLAGS = {
     "class": "The figures are a range over many grades, not those of one that can be bought.",
     "weak data": "Its figures come from a source of low trust (see selector materials NAME). "
     "Confirm them before relying on this row.",
+    "wrong form": "Its figures are for a product form that this section is not made from.",
+    "size unstated": "Its source does not say up to what thickness its minima hold.",
+    "band edge": "It is larger than the loads need, to lie in the band of thickness that its "
+    "figures are for. A smaller part cut from stock that thick might hold.",
     "no yield": "A ceramic or glass with no known strength: judged on fracture alone.",
     "bend strength": "It does not yield: its tensile or bend strength stands in for yield.",
     "range limit": "The size for fracture, or the life, is set by where the crack solution, the "
@@ -114,6 +117,12 @@ def _among(
     return found
 
 
+def _size_unstated(material: Material) -> bool:
+    """Of minima, which a reader would take to hold at any size."""
+    limits = material.thickness_min, material.thickness_max, material.hardenability
+    return material.strength_evidence == "minimum" and limits == (None, None, None)
+
+
 def _of_materials(materials: Sequence[Material], part: Part, grows: Array) -> dict[str, Array]:
     """The cautions on the figures. ``grows`` is where the life counts."""
     properties = part.material
@@ -122,10 +131,9 @@ def _of_materials(materials: Sequence[Material], part: Part, grows: Array) -> di
     return {
         "brittle": properties.brittle,
         "class": [material.kind == "class" for material in materials],
-        "weak data": [
-            item.built_in and not WEAK_SOURCES.isdisjoint(item.source.split(";"))
-            for item in materials
-        ],
+        "weak data": [evidence_of(item, part.can_fracture) == "weak" for item in materials],
+        "wrong form": [not suits(item, part.section.forms) for item in materials],
+        "size unstated": list(map(_size_unstated, materials)),
         "no yield": no_yield,
         "bend strength": ~no_yield & np.logical_not(properties.yields),
         "class growth data": grows & (bases == "class"),
@@ -206,6 +214,7 @@ def flags_of(
     needed = dict(zip(criteria_of(part), outcome.needed, strict=True))
     raised = _of_materials(materials, part, outcome.governed_by(GROWTH))
     raised |= _of_section(materials, part) | _of_flaws(options, materials, part)
+    raised["band edge"] = outcome.on_edge
     if FRACTURE in needed:
         raised["range limit"] = _range_limited(part, outcome, needed[FRACTURE])
     if notch := part.added_notch:

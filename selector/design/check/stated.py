@@ -18,10 +18,13 @@ from selector.design.part import Part
 from selector.design.sections import Plate, Section
 from selector.design.sections.choice import stated_section
 from selector.design.study import STATED_FIGURES, CheckStudy, PartOptions
+from selector.design.sizing.bands import Bands
 from selector.errors import InputError
-from selector.mechanics.arrays import take
+from selector.formatting import band_text, quantity
+from selector.mechanics.arrays import scalar, take
 from selector.options import flag
 from selector.quantities import paris_coefficient
+from selector.units import LENGTH
 
 _NOMINAL_STRESS = 1e6
 _NOMINAL_FLAW = 1e-9
@@ -45,6 +48,29 @@ class StatedPart:
     def as_stated(self) -> Part:
         """The part without a nominal flaw."""
         return self.part if self.flawed else replace(self.part, flaws=())
+
+
+def _band(study: CheckStudy, listed: Material, section: Section) -> Material:
+    """The band of the stated size; with no size, the least figures of any."""
+    bands = Bands.of([listed.bands or (listed,)], study.basis, section, study.form)
+    table, rows = bands.table, bands.row_at(section)
+    thickness, row = scalar(table.thickness(section, rows)), int(rows[0])
+    if table.holds(section, rows)[0] and not listed.fault:
+        return table.materials[row]
+    if math.isnan(thickness) or study.yield_strength or listed.fault:
+        return listed
+    held = "stock " + (
+        band_text(table.low[0], table.high[-1], study.units)
+        if thickness <= table.low[0] or thickness > table.high[-1]
+        else "of other thicknesses"
+    )
+    raise InputError(
+        f"--material: the figures of {listed.name} are for {held}"
+        f"{', which hardens through' * bool(table.hardens[row])}, and this part "
+        f"{'is bored from' if table.bored[row] else 'needs'} "
+        f"{quantity(thickness, LENGTH, study.units)}. Choose another material, or give "
+        "--yield-strength and the other figures for this size."
+    )
 
 
 def given_material(study: PartOptions, listed: Material | None) -> Material:
@@ -150,8 +176,9 @@ def _cracked_part(
 
 
 def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
-    material, kind = given_material(study, listed), stated_section(study)
+    kind = stated_section(study)
     section = kind.of(study).as_stated(study)
+    material = given_material(study, listed and _band(study, listed, section))
     crack = choose_crack(study, kind.shape)
     if reason := section.obstacle(material, study.basis):
         raise InputError(f"{material.name or 'this material'}: {reason}. Choose another material.")

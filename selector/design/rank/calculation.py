@@ -87,6 +87,10 @@ def _part_steps(working: Working, ranking: Ranking, index: int, sizes: list[str]
     largest = f"max({', '.join(sizes)})" if len(sizes) > 1 else sizes[0]
     working.begin("The part")
     label = f"Size needed; {ranking.governing[index]} governs"
+    if ranking.outcome.on_edge[index]:
+        edge = "Size just past the lower edge of the band of thickness that these figures are for"
+        working.state(edge, f"{size}_band", ranking.outcome.floor[index], LENGTH)
+        label, largest = "Size needed; the band governs", f"max({', '.join(sizes)}, {size}_band)"
     if stock is None:
         working.derive(label, f"{size} = {largest}", LENGTH, part.section.size)
     else:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from selector.catalog.material import Material
-from selector.catalog.properties import properties_of
 from selector.catalog.screening import Exclusion, fold
 from selector.design.cautions.flags import flags_of
 from selector.design.cracks.critical import FlawState, flaw_state, transition_flaw
@@ -17,6 +16,7 @@ from selector.design.part import Part
 from selector.design.problem import Problem
 from selector.design.rank.scatter import Scatter, has_scatter, sample
 from selector.design.rank.tradeoff import pareto_front, winning_values
+from selector.design.sizing.bands import Bands
 from selector.design.sizing.selection import Outcome, Status, best_first, evaluate
 from selector.design.study import RankStudy
 from selector.errors import InputError
@@ -32,13 +32,16 @@ class Refusal:
     material: str
     status: Status
     value: float
+    lower: float = 0.0
+    """Where ``value`` is the end of its bands, their start."""
 
 
 @dataclass(frozen=True)
 class Ranking:
     """Every array has one element for each of ``materials``, which are best first.
 
-    ``part`` carries their properties, and the section at the size chosen for each.
+    ``part`` carries their properties, and the section at the size chosen for each. Each material
+    is the band that was used, and ``bands`` has all that it was sized in.
     """
 
     problem: Problem
@@ -49,6 +52,9 @@ class Ranking:
     refused: Sequence[Refusal]
     margins: dict[str, Array]
     flags: list[list[str]]
+    bands: Bands
+    evidence: Sequence[str]
+    standing: Array
     flaw: FlawState | None = None
     transition_flaw: Array = None
     pareto: Array = None
@@ -73,6 +79,23 @@ class Ranking:
         return ~demoted | demoted.all()
 
     @property
+    def lead(self) -> int:
+        """The place of the recommended material or, if there is none, of the nearest to it."""
+        return int(np.argmin(self.standing)) if self.materials else 0
+
+    @property
+    def eligible(self) -> Array:
+        """Which compete with the lead for the recommendation."""
+        return self.standing == self.standing[self.lead]
+
+    @property
+    def recommended(self) -> Material | None:
+        """The best whose evidence is admitted; None if there is none, or all are brittle."""
+        if not self.materials or self.standing[self.lead] or self.part.material.brittle.all():
+            return None
+        return self.materials[self.lead]
+
+    @property
     def unbraced_length(self) -> Array:
         return unbraced_length(self.part.section, self.part)
 
@@ -81,10 +104,13 @@ class Ranking:
         return take(self.part, np.array(index))
 
 
-def refusals(materials: Sequence[Material], part: Part, outcome: Outcome) -> list[Refusal]:
+def refusals(bands: Bands, outcome: Outcome) -> list[Refusal]:
+    table, rows = bands.table, outcome.row
     figures: dict[Status, Array] = {
-        Status.TOO_BRITTLE: part.material.toughness,
-        Status.NO_STOCK: np.fmax.reduce(outcome.needed),
+        Status.TOO_BRITTLE: table.properties.toughness[rows],
+        Status.OUTSIDE_BANDS: table.high[rows],
+        Status.DOES_NOT_HARDEN: table.properties.hardenability[rows],
+        Status.NO_STOCK: outcome.unrounded,
         Status.TOO_HEAVY: outcome.mass,
         Status.TOO_DEAR: outcome.cost,
     }
@@ -92,20 +118,23 @@ def refusals(materials: Sequence[Material], part: Part, outcome: Outcome) -> lis
     for index in np.flatnonzero(outcome.status).tolist():
         status = Status(outcome.status[index])
         value = np.asarray(figures.get(status, outcome.section.size))[index]
-        refused.append(Refusal(materials[index].name, status, float(value)))
+        name, lower = table.materials[rows[index]].name, table.low[bands.first[index]]
+        refused.append(Refusal(name, status, float(value), float(lower)))
     return refused
 
 
 def _distinct(
-    study: RankStudy, materials: Sequence[Material], order: Array
+    study: RankStudy, materials: Sequence[Material], order: Array, standing: Array
 ) -> tuple[Array, list[Exclusion]]:
     """The best row of each group of near-duplicates, and any that is asked for by name."""
     named = {fold(name) for term in study.only for name in (term, *term.split(","))}
     leaders: dict[str, str] = {}
+    for index in order[np.argsort(standing[order], kind="stable")].tolist():
+        leaders.setdefault(materials[index].variant_group, materials[index].name)
     kept, hidden = [], []
     for index in order:
         material = materials[index]
-        leader = leaders.setdefault(material.variant_group, material.name)
+        leader = leaders[material.variant_group]
         if (
             study.variants
             or not material.variant_group
@@ -121,28 +150,34 @@ def _distinct(
 def rank_materials(problem: Problem) -> Ranking:
     study, part, goal = problem.study, problem.part(), problem.goal()
     materials, excluded = problem.candidates(part)
-    part = replace(part, material=properties_of(materials, study.basis))
-    outcome = evaluate(part, goal, len(materials))
+    offer = problem.offer(materials, part)
+    bands, table = offer.bands, offer.bands.table
+    outcome = evaluate(part, goal, len(materials), bands)
+    materials = [table.materials[row] for row in outcome.row.tolist()]
+    part = replace(part, material=take(table.properties, outcome.row))
     if materials and np.all(outcome.status == Status.FLAW_DOES_NOT_FIT):
         raise InputError(
             f"{'--ndt' if study.ndt else '--flaw'}: a flaw of {part.flaws[0].depth * 1e3:.5g} mm "
             f"does not fit the part in any material; it needs {part.flaws[0].crack.limits}. Check "
             "its unit, or leave out --geometry-factor so that the part is sized to hold it."
         )
-    refused = refusals(materials, part, outcome)
+    refused = refusals(bands, outcome)
     order = best_first(outcome, goal.demoted(part.material))
     if isinstance(study, RankStudy):
-        order, hidden = _distinct(study, materials, order)
+        order, hidden = _distinct(study, materials, order, offer.standing[outcome.row])
         excluded += hidden
     materials = [materials[index] for index in order]
     outcome, open_part = take(outcome, order), take(part, order)
     part = replace(open_part, section=outcome.section)
+    bands, rows = take(bands, order), outcome.row
+    evidence = [offer.evidence[row] for row in rows.tolist()]
+    offered = bands, evidence, offer.standing[rows]
     if not materials:
-        return Ranking(problem, materials, part, outcome, excluded, refused, {}, [])
+        return Ranking(problem, materials, part, outcome, excluded, refused, {}, [], *offered)
 
     margins = {item.name: item.margin(part.section, part) for item in criteria_of(part)}
-    found = margins, flags_of(study, materials, part, outcome)
-    ranking = Ranking(problem, materials, part, outcome, excluded, refused, *found)
+    raised = flags_of(study, materials, part, outcome)
+    ranking = Ranking(problem, materials, part, outcome, excluded, refused, margins, raised, *offered)
     front = pareto_front(np.where(ranking.contenders, outcome.mass, np.nan), outcome.cost)
     wins_from, wins_to = winning_values(outcome.mass, outcome.cost, front)
     ranking = replace(ranking, pareto=front, wins_from=wins_from, wins_to=wins_to)
@@ -152,7 +187,7 @@ def rank_materials(problem: Problem) -> Ranking:
         ranking = replace(ranking, flaw=flaw, transition_flaw=transition)
     if isinstance(study, RankStudy) and study.samples:
         ranking = replace(
-            ranking, scatter=sample(materials, open_part, goal, study.samples, study.seed)
+            ranking, scatter=sample(bands, open_part, goal, study.samples, study.seed)
         )
         for material, code, flags in zip(materials, outcome.governing, ranking.flags, strict=True):
             if not has_scatter(material, CRITERIA[code].rests_on):

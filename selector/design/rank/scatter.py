@@ -1,14 +1,14 @@
 """How the choice moves when strength, toughness and price are sampled from their ranges."""
 
 import zlib
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from selector.catalog.material import Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.part import Part
+from selector.design.sizing.bands import Bands
 from selector.design.sizing.selection import Goal, best_column, evaluate
 from selector.errors import InputError
 from selector.mechanics.arrays import Array, take
@@ -53,8 +53,26 @@ def _band(values: Array) -> Array:
     return np.where(np.isfinite(band), band, np.nan)
 
 
-def sample(materials: Sequence[Material], part: Part, goal: Goal, count: int, seed: int) -> Scatter:
+def _multiples(bands: Bands, count: int, seed: int) -> dict[str, Array]:
+    """The samples of one material's figures over their values, with a column for each band."""
+    rows, found = bands.table.materials, {}
+    for name, stream in _SAMPLED.items():
+        spans = [getattr(row, name) for row in rows]
+        if not any(map(varies, spans)):
+            continue
+        values, columns = getattr(bands.table.properties, name), []
+        for span, value in zip(spans[:1] if len(set(spans)) == 1 else spans, values, strict=False):
+            # A stream of its own, so that a material's samples do not depend on its neighbours.
+            # Each band starts it again: a strong lot is strong at every thickness.
+            generator = np.random.default_rng([seed, stream, zlib.crc32(rows[0].name.encode())])
+            columns.append(draw(span, count, generator) / value if varies(span) else np.ones(count))
+        found[name] = np.column_stack(columns)
+    return found
+
+
+def sample(bands: Bands, part: Part, goal: Goal, count: int, seed: int) -> Scatter:
     """Each material is drawn in turn against the best so far, so memory follows ``count`` only."""
+    materials = range(len(bands.first))
     if count * len(materials) > MOST_SIZINGS:
         raise InputError(
             f"--samples: {count:,} samples of {len(materials):,} materials is over the limit of "
@@ -64,20 +82,13 @@ def sample(materials: Sequence[Material], part: Part, goal: Goal, count: int, se
     contest = np.full((3, 2, count), np.inf)
     demoted = np.zeros((2, count), dtype=bool)
     winner = np.full(count, -1)
-    bands = np.empty((3, len(materials), 2))
-    for index, material in enumerate(materials):
-        alone = take(part, np.array(index))
-        drawn = {}
-        for name, stream in _SAMPLED.items():
-            if varies(span := getattr(material, name)):
-                # A stream of its own, so that a material's samples do not depend on its neighbours.
-                generator = np.random.default_rng(
-                    [seed, stream, zlib.crc32(material.name.encode())]
-                )
-                drawn[name] = draw(span, count, generator)
-        sampled = replace(alone, material=replace(alone.material, **drawn))
-        outcome = evaluate(sampled, goal, count if drawn else 1)
-        bands[:, index] = [
+    spreads = np.empty((3, len(materials), 2))
+    for index in materials:
+        alone, own = take(part, np.array(index)), bands.alone(index)
+        drawn = _multiples(own, count, seed)
+        sizings = count if drawn else 1
+        outcome = evaluate(alone, goal, sizings, own.scaled(drawn, np.zeros(sizings, dtype=int)))
+        spreads[:, index] = [
             _band(values) for values in (outcome.section.size, outcome.mass, outcome.cost)
         ]
         contest[:, 1] = outcome.objective, outcome.mass, outcome.cost
@@ -89,4 +100,4 @@ def sample(materials: Sequence[Material], part: Part, goal: Goal, count: int, se
             index,
         )
     wins = np.bincount(winner + 1, minlength=len(materials) + 1) / count
-    return Scatter(wins[1:], bands[0], bands[1], bands[2], float(wins[0]))
+    return Scatter(wins[1:], spreads[0], spreads[1], spreads[2], float(wins[0]))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
 
-from selector.design.sections.section import Section
+from selector.design.sections.section import SOLID_FORMS, Section
 from selector.design.steps import BENDING, SECOND_MOMENT, VOLUME, Working
 from selector.errors import InputError
 from selector.formatting import quantity
@@ -36,6 +36,7 @@ class Plate(Section):
     size_options = "--width and --thickness"
     dimensions: ClassVar[tuple[str, ...]] = ("width", "hole_radius", "bending_plane")
     is_flat = True
+    forms = (*SOLID_FORMS, "sheet")
     bending_mode = "Sideways buckling"
     area_equation = "W * t"
     gyration_equation = "min(t, W) / sqrt(12)"

@@ -67,6 +67,7 @@ class Round(Circular):
     symbols: ClassVar = {"D": "diameter"}
     size_keys = ("diameter",)
     size_options = "--diameter"
+    equivalent_round = 1.0
     area_equation = "π * D**2 / 4"
     gyration_equation = "D / 4"
 

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from selector.design.part import Part
     from selector.design.study import CheckStudy, PartOptions
 
+SOLID_FORMS = ("bar", "forging", "extrusion", "plate")
+
 
 @dataclass(frozen=True)
 class Section(ABC):
@@ -55,6 +57,11 @@ class Section(ABC):
     """Whether, with no ``--length``, its mass is that of a piece and not of a metre."""
     own_method: ClassVar[str] = ""
     """The method that gives its strengths, in a sentence, if they are not the material's own."""
+    forms: ClassVar[tuple[str, ...]] = SOLID_FORMS
+    """The product forms that it can be made from."""
+    equivalent_round: ClassVar[float] = 2.0
+    """The round bar that is as slow to quench, over its thickness. A slab has the volume for its
+    surface of a bar twice as thick, which is the safe side."""
 
     @classmethod
     @abstractmethod
@@ -193,6 +200,16 @@ class Section(ABC):
     def net_modulus_share(self) -> Array:
         """The share of the section modulus that a hole leaves."""
         return 1.0
+
+    # The stock that it is made from
+
+    def is_bored(self, forms: tuple[str, ...], asked: str | None) -> bool:
+        """Whether it is hollowed out of a material that comes in these forms; see ``--form``."""
+        return False
+
+    def stock_thickness(self, bored: Array) -> Array:
+        """What a material's bands of thickness are read at."""
+        return self.thickness
 
     # Buckling
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from selector.catalog.properties import Properties
 from selector.design.sections.round import Circular
+from selector.design.sections.section import SOLID_FORMS
 from selector.design.steps import Working
 from selector.errors import InputError
 from selector.formatting import plain, quantity
@@ -46,6 +47,7 @@ class Tube(Circular):
     dimensions = ("wall_ratio", "bore")
     carries = (*Circular.carries, "pressure")
     has_wall = True
+    forms = ("tube", *SOLID_FORMS)
     bending_mode = "Buckling of the wall"
     area_equation = "π * (D**2 - d**2) / 4"
     gyration_equation = "sqrt(D**2 + d**2) / 4"
@@ -117,6 +119,13 @@ class Tube(Circular):
     @property
     def mean_radius(self) -> Array:
         return (self.diameter - self.thickness) / 2
+
+    def is_bored(self, forms: tuple[str, ...], asked: str | None) -> bool:
+        offered = (asked,) if asked in forms else forms
+        return "tube" not in offered and any(form in SOLID_FORMS for form in offered)
+
+    def stock_thickness(self, bored: Array) -> Array:
+        return np.where(bored, self.diameter, self.thickness)
 
     @property
     def may_buckle_in_bending(self) -> Array:

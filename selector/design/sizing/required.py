@@ -99,14 +99,17 @@ def _raise_until_held(
 
 
 def holding_sizes(
-    part: Part, count: int, round_up: Callable[[Array], Array] = lambda size: size
+    part: Part, count: int, round_up: Callable[[Array], Array], floor: Array = None
 ) -> dict[str, Array]:
     """As ``required_sizes``, with every criterion checked again at the largest, rounded up.
 
-    One that is met at its own size need not be met at every larger one.
+    One that is met at its own size need not be met at every larger one. ``floor`` is a size
+    that each element must have for another reason.
     """
     sizes = required_sizes(part, count)
     for chunk in chunks(count):
         piece = {name: needed[chunk] for name, needed in sizes.items()}
+        if floor is not None:
+            piece["floor"] = floor[chunk]
         _raise_until_held(take(part, chunk), piece, round_up)
     return sizes

@@ -1,21 +1,23 @@
 """Sized parts as candidates: stock, mass, cost, screens, and which of several is best."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
 
 from selector.catalog.properties import Properties
 from selector.catalog.stock import Stock
-from selector.design.criteria import GOVERNING, Criterion
 from selector.design.criteria.pin import PIN
 from selector.design.criteria.ultimate import ULTIMATE
+from selector.design.criteria import GOVERNING, Criterion, criteria_of
 from selector.design.part import Part
 from selector.design.sections import Section
+from selector.design.sizing.bands import Bands
 from selector.design.sizing.required import holding_sizes, required_sizes
 from selector.design.sizing.tubes import choose_tubes
 from selector.design.study import Study
-from selector.mechanics.arrays import Array
+from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 
 
@@ -31,6 +33,8 @@ class Status(IntEnum):
     NOTCH_NOT_COVERED = 8
     PIN_FAILS = 9
     OUTSIDE_METHOD = 10
+    OUTSIDE_BANDS = 11
+    DOES_NOT_HARDEN = 12
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,8 @@ class Outcome:
     """Arrays with one element a sizing. ``needed`` is the size for each of the part's criteria.
 
     ``section`` has the size chosen, or NaN. ``objective`` is infinite unless feasible.
+    ``row`` is the band that was used, in the table of bands; ``floor`` is the size at which that
+    band starts.
     """
 
     needed: tuple[Array, ...]
@@ -78,21 +84,77 @@ class Outcome:
     governing: Array
     status: Array
     objective: Array
+    row: Array = 0
+    floor: Array = 0.0
+
+    @property
+    def on_edge(self) -> Array:
+        """Where the part is larger than any criterion needs, so as to lie in its band."""
+        return self.floor > np.fmax.reduce(self.needed)
+
+    @property
+    def unrounded(self) -> Array:
+        """The size before stock rounds it up."""
+        return np.fmax(np.fmax.reduce(self.needed), self.floor)
 
     def governed_by(self, criterion: Criterion) -> Array:
         return self.governing == GOVERNING.index(criterion.name)
 
 
-def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
-    """Size ``count`` elements, whose materials have every figure that the part's criteria need."""
+def _in_bands(
+    part: Part, bands: Bands, round_up: Callable[[Array], Array]
+) -> tuple[dict[str, Array], Array, Array, Array]:
+    """Size each element in its bands in turn, up to the first that holds for the size it needs.
+
+    Gives the sizes needed, the row and its floor, and where no band holds.
+    """
+    table, count = bands.table, len(bands.first)
+    needed = {criterion.name: np.empty(count) for criterion in criteria_of(part)}
+    used, floors, outside = bands.first.copy(), np.zeros(count), np.zeros(count, dtype=bool)
+    index, rows = np.arange(count), bands.first
+    while index.size:
+        floor = table.floor(part.section, rows)
+        own = replace(part, material=bands.figures(rows))
+        sizes = holding_sizes(own, len(index), round_up, floor)
+        for name, values in sizes.items():
+            needed[name][index] = values
+        exact = np.fmax.reduce([floor, *sizes.values()])
+        # Where the stock runs out, the exact size says whether a thicker band is worth trying.
+        section = part.section.at(np.fmax(round_up(exact), exact))
+        missed = ~table.holds(section, rows)
+        used[index], floors[index], outside[index] = rows, floor, missed
+        again = np.flatnonzero((missed | np.isinf(exact)) & (rows < bands.last))
+        rows = take(bands, again).next_row(rows[again], take(section, again))
+        used[index[again]], left = bands.last[again], rows <= bands.last[again]
+        (index, part, bands), rows = take((index, part, bands), again[left]), rows[left]
+    return needed, used, floors, outside
+
+
+def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> Outcome:
+    """Size ``count`` elements, whose materials have every figure that the part's criteria need.
+
+    ``bands`` take the place of the part's own material.
+    """
     stock, bought = goal.stock, None
+    round_up = (lambda size: size) if stock is None else stock.round_up
+    row: Array = 0
+    floor: Array = 0.0
+    if bands is not None and not bands.table.limited:
+        part, row, bands = replace(part, material=bands.figures(bands.first)), bands.first, None
+    elif bands is not None:
+        part = replace(part, material=Properties())
     if stock is not None and stock.walls is not None:
-        part, bought = choose_tubes(part, stock, count, goal.by == "diameter", goal.max_size)
+        by_diameter = goal.by == "diameter"
+        part, bought, outside = choose_tubes(part, stock, count, by_diameter, goal.max_size, bands)
+        if bands is not None:
+            row = np.where(outside, bands.last, bands.row_at(part.section.at(bought)))
+            part = replace(part, material=bands.figures(row))
         needed = required_sizes(part, count)
-    elif stock is not None:
-        needed = holding_sizes(part, count, stock.round_up)
+    elif bands is not None:
+        needed, row, floor, outside = _in_bands(part, bands, round_up)
+        part = replace(part, material=bands.figures(row))
     else:
-        needed = holding_sizes(part, count)
+        needed = holding_sizes(part, count, round_up)
     size = np.zeros(count)
     governing = np.zeros(count, dtype=np.int8)
     for name, required in needed.items():
@@ -110,6 +172,10 @@ def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
     if part.section.own_method:
         refuse(np.isinf(needed[ULTIMATE.name]), Status.OUTSIDE_METHOD)
     refuse(np.isinf(size), Status.NO_SIZE)
+    if bands is not None:
+        refuse(outside & bands.table.hardens[row], Status.DOES_NOT_HARDEN)
+        refuse(outside, Status.OUTSIDE_BANDS)
+        size = np.where(outside, np.nan, np.fmax(size, floor))
     if stock is not None:
         size = stock.round_up(size) if bought is None else bought
         refuse(np.isnan(size), Status.NO_STOCK)
@@ -132,18 +198,19 @@ def evaluate(part: Part, goal: Goal, count: int) -> Outcome:
     measures = {"diameter": size, "mass": mass, "cost": cost}
     objective = cost + goal.mass_value * mass if goal.by == "value" else measures[goal.by]
     objective = np.where(status == Status.FEASIBLE, objective, np.inf)
-    return Outcome(tuple(needed.values()), section, mass, cost, governing, status, objective)
+    sizes = tuple(needed.values())
+    return Outcome(sizes, section, mass, cost, governing, status, objective, row, floor)
 
 
-def best_column(objective: Array, demoted: Array, *tie_breakers: Array) -> Array:
+def best_column(objective: Array, standing: Array, *tie_breakers: Array) -> Array:
     """In each row of a table of sizings, the winning column; -1 if none is feasible.
 
-    A demoted material wins only where no other is feasible. Ties go by the further tables in
-    turn, and then to the first column.
+    A material wins only where none of a lower ``standing`` is feasible. Ties go by the further
+    tables in turn, and then to the first column.
     """
-    if np.any(demoted):
-        tough = np.where(demoted, np.inf, objective)
-        objective = np.where(np.isfinite(tough).any(axis=1, keepdims=True), tough, objective)
+    if np.any(standing):
+        standing = np.where(np.isfinite(objective), standing, np.int8(127))
+        objective = np.where(standing == standing.min(axis=1, keepdims=True), objective, np.inf)
     least = objective.min(axis=1, keepdims=True)
     leading = objective <= least * (1 + TIE)
     if np.count_nonzero(leading) > len(leading):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.catalog.evidence import Standing
 from selector.design.sweep.engine import Sized, Sweep
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
@@ -40,14 +41,17 @@ def _rivals(left: Sized, right: Sized, winner: Array, stepped: bool) -> tuple[Ar
     An objective is monotonic over a short interval, so it lies between its values at the ends.
     """
     rows = np.arange(len(winner))
-    lowest = np.minimum(left.objective, right.objective)
+    lowest = np.minimum(left.contending, right.contending)
     # One that is ruled out at each end, for two different reasons, may be feasible between.
     lowest[np.isinf(lowest) & (left.status != right.status)] = 0
-    worst = np.maximum(left.objective, right.objective)[rows, winner][:, None]
-    tough_leads = np.isfinite(worst) & ~left.demoted[rows, winner][:, None]
-    possible = np.isfinite(lowest) & (lowest <= worst * (1 + TIE)) & ~(tough_leads & left.demoted)
-    possible |= ~tough_leads & ~left.demoted & np.isfinite(lowest)
+    worst = np.maximum(left.contending, right.contending)[rows, winner][:, None]
+    standing = np.minimum(left.standing, right.standing)
+    leading = np.maximum(left.standing, right.standing)[rows, winner][:, None]
+    leading = np.where(np.isfinite(worst), leading, Standing.NEVER)
+    possible = (standing < leading) | ((standing == leading) & (lowest <= worst * (1 + TIE)))
+    possible &= np.isfinite(lowest) & (standing < Standing.NEVER)
     broken = (left.governing != right.governing) | (left.status != right.status)
+    broken |= left.row != right.row
     if stepped:
         broken |= np.abs(left.size - right.size) + np.abs(left.thickness - right.thickness) > 0
     broken |= broken[rows, winner][:, None]

@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from selector.catalog.evidence import LEVELS, Standing
 from selector.catalog.material import Material
-from selector.catalog.properties import Properties, properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.cautions.flags import flags_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.loads import LOAD_KEYS
 from selector.design.problem import Problem
+from selector.design.sizing.bands import Bands
 from selector.design.sizing.selection import Status, best_column, evaluate
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
 from selector.errors import InputError
@@ -29,7 +30,10 @@ _ABSENT_AT_ZERO = ("flaw", "min_toughness", *LOAD_KEYS)
 
 @dataclass(frozen=True)
 class Sized:
-    """Arrays of one shape. A ``status`` past the last Status is a place in ``Sweep.causes``."""
+    """Arrays of one shape. A ``status`` past the last Status is a place in ``Sweep.causes``.
+
+    ``row`` tells one band of thickness from another, and ``evidence`` is a place in ``LEVELS``.
+    """
 
     size: Array
     thickness: Array
@@ -39,7 +43,9 @@ class Sized:
     governing: Array
     status: Array
     brittle: Array
-    demoted: Array
+    standing: Array
+    row: Array
+    evidence: Array
 
     def reshaped(self, *shape: int) -> "Sized":
         return Sized(*(values.reshape(shape) for values in vars(self).values()))
@@ -48,7 +54,13 @@ class Sized:
         """Of a table with a row for each point, the winning column; -1 if none is feasible."""
         if not self.objective.shape[1]:
             return np.full(len(self.objective), -1)
-        return best_column(self.objective, self.demoted, self.mass, self.cost)
+        return best_column(self.contending, self.standing, self.mass, self.cost)
+
+    @property
+    def contending(self) -> Array:
+        """The objective, but infinite for a material that is never chosen."""
+        never = self.standing >= Standing.NEVER
+        return np.where(never, np.inf, self.objective) if never.any() else self.objective
 
 
 @dataclass(frozen=True)
@@ -65,16 +77,22 @@ class Cautions:
 
 @dataclass(frozen=True)
 class _Setting:
-    """What does not change while only numbers do. ``barred`` is each material's status, or 0."""
+    """What does not change while only numbers do. ``barred`` is each material's status, or 0.
 
-    properties: Properties
+    ``bands`` has an element for each material; ``evidence`` and ``brittle``, for each band.
+    """
+
+    bands: Bands
+    standing: Array
+    evidence: Array
+    brittle: Array
     barred: Array
 
 
 def _nothing(count: int) -> Sized:
     unknown = (np.full(count, np.nan) for _ in range(4))
     codes = np.full(count, -1, dtype=np.int8), np.zeros(count, dtype=np.int32)
-    marks = np.zeros((2, count), dtype=bool)
+    marks = (np.zeros(count, dtype=kind) for kind in (bool, np.int8, np.int32, np.int8))
     return Sized(*unknown, np.full(count, np.inf), *codes, *marks)  # type: ignore[call-arg]
 
 
@@ -131,13 +149,27 @@ class Sweep:
     def _setting(self, code: int, problem: Problem) -> _Setting:
         if code not in self._settings:
             part, barred = problem.part(), np.zeros(len(self.materials), dtype=np.int32)
-            for column, cause in enumerate(problem.obstacles(self.materials, part)):
-                if cause:
+            usable, excluded = problem.usable(self.materials, part)
+            causes = {item.material: item.cause for item in excluded}
+            for column, material in enumerate(self.materials):
+                if cause := causes.get(material.name):
                     self.causes += [] if cause in self.causes else [cause]
                     barred[column] = len(Status) + self.causes.index(cause)
-            properties = properties_of(self.materials, problem.study.basis)
-            self._settings[code] = _Setting(properties, barred)
+            bands, evidence, standing = problem.offer(usable, part)
+            if usable:
+                bands = take(bands, np.cumsum(barred == 0) - 1)
+            kinds = np.array([list(LEVELS).index(kind) for kind in evidence], dtype=np.int8)
+            brittle = bands.table.properties.brittle
+            self._settings[code] = _Setting(bands, standing, kinds, brittle, barred)
         return self._settings[code]
+
+    @cached_property
+    def standings(self) -> set[Standing]:
+        """Those that its materials have, at any corner."""
+        found: set[int] = set()
+        for _, _, setting in self._groups(every_combination([a.extremes() for a in self.axes])):
+            found.update(np.minimum(setting.standing, Standing.NEVER).tolist())
+        return set(map(Standing, found))
 
     def _groups(self, points: Points) -> Iterator[tuple[Array, list[Any], _Setting]]:
         """Each set of points with the same names and zeros: its index, those, and its setting."""
@@ -168,20 +200,20 @@ class Sweep:
                 continue
             varied = zip(points, shared, strict=True)
             problem = self.problem_at(tuple(p[index] if s is None else s for p, s in varied))
-            part = replace(problem.part(), material=take(setting.properties, chosen))
-            goal = problem.goal()
-            outcome = evaluate(part, goal, len(chosen))
-            section = outcome.section
+            part, table = problem.part(), setting.bands.table
+            outcome = evaluate(part, problem.goal(), len(chosen), take(setting.bands, chosen))
+            section, rows = outcome.section, outcome.row
             found = Sized(
                 section.size, section.thickness, outcome.mass, outcome.cost, outcome.objective,
-                outcome.governing, outcome.status, part.material.brittle,
-                goal.demoted(part.material),
+                outcome.governing, outcome.status, setting.brittle[rows], setting.standing[rows],
+                rows, setting.evidence[rows],
             )  # fmt: skip
             for name, values in vars(found).items():
                 getattr(result, name)[index] = values
             if cautions is not None:
+                part = replace(part, material=take(table.properties, rows))
                 cautions.unbraced_length[index] = unbraced_length(section, part)
-                materials = [self.materials[column] for column in chosen]
+                materials = [table.materials[row] for row in rows.tolist()]
                 raised = flags_of(problem.study, materials, part, outcome)
                 for place, names in zip(np.arange(len(columns))[index], raised, strict=True):
                     cautions.flags[place] = names
@@ -201,7 +233,7 @@ class Sweep:
         for chunk in chunks(count, self.block_points) if self.materials else ():
             table = self.table(take(points, chunk))
             winners[chunk] = best = table.best()
-            objectives[chunk] = table.objective[np.arange(len(best)), best]
+            objectives[chunk] = table.contending[np.arange(len(best)), best]
         return winners, objectives
 
     @property

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from selector.catalog.evidence import Standing
 from selector.design.sweep.crossovers import WinningRange, last_true
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis, every_combination, spread
@@ -37,9 +38,8 @@ class Curves:
 def _leading(sweep: Sweep, values: Array, winners: list[int]) -> list[int]:
     """The winners, and then the nearest rivals that are not near-duplicates of one shown."""
     table = sweep.table((values,))
-    objective = table.objective
-    if np.isfinite(objective[~table.demoted]).any():
-        objective = np.where(table.demoted, np.inf, objective)
+    leading = table.standing[np.isfinite(table.contending)].min(initial=Standing.NEVER)
+    objective = np.where(table.standing > leading, np.inf, table.contending)
     with np.errstate(invalid="ignore"):
         behind = np.fmin.reduce(objective / objective.min(axis=1, keepdims=True), axis=0)
     columns = list(dict.fromkeys(winners))[:_MOST_CURVES]
@@ -83,7 +83,7 @@ def leading_curves(sweep: Sweep, ranges: list[WinningRange] | None) -> Curves:
         switches[place].append(_switch(sweep, columns[place], *ends))
     rivals = np.array(sorted({*columns, *won} - {-1}))
     everyone = sweep.table((values,), rivals)
-    best = everyone.objective[np.arange(len(values)), everyone.best()]
+    best = everyone.contending[np.arange(len(values)), everyone.best()]
     return Curves(values, columns, table.objective, best, switches)
 
 

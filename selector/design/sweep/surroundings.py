@@ -1,6 +1,6 @@
 """The sweeps around one study: its safety factor and its flaw, each alone and both together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -49,8 +49,8 @@ class _ScaledFlaws(Problem):
         flaws = tuple(replace(flaw, depth=flaw.depth * scale) for flaw in part.flaws)
         return replace(part, flaws=flaws)
 
-    def obstacles(self, materials: Sequence[Material], part: Part) -> list[str]:
-        return self._unscaled().obstacles(materials, part)
+    def obstacle(self, part: Part) -> Callable[[Material], str]:
+        return self._unscaled().obstacle(part)
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Surroundings:
 
 def _without_stock(ranking: Ranking) -> Problem:
     """Rounding up makes so many ties that a map would show the list and not the materials."""
-    study, section = ranking.problem.study, ranking.alone(0).section
+    study, section = ranking.problem.study, ranking.alone(ranking.lead).section
     if isinstance(section, Tube) and study.wall_ratio is None:
         study = replace(study, wall_ratio=float(section.wall_ratio))
     return Problem(replace(study, stock=None), ranking.problem.catalog)

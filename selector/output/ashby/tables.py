@@ -55,6 +55,7 @@ def chart_rows(chart: Chart) -> list[Row]:
             "governing": governing[index] if governing else None,
             "passes": index in passing if guide else None,
             "flags": _flags(chart, index, brittle[index]),
+            "evidence": chart.evidence(index),
         }
         for name, spread in spreads.items():
             keys = f"{name}_min", name, f"{name}_max"
@@ -74,6 +75,7 @@ def whole_table(chart: Chart, rows: list[Row]) -> Table:
         Column("rank", "Rank"),
         Column("governing", "Governed by"),
         Column("flags", "Flags"),
+        Column("evidence", "Evidence"),
     ]
     return Table(columns, rows, "Materials")
 
@@ -81,7 +83,7 @@ def whole_table(chart: Chart, rows: list[Row]) -> Table:
 def brief_table(chart: Chart, rows: list[Row], title: str = "") -> Table:
     """The chart's materials for a terminal, with the columns that hold anything in these rows."""
     columns = {column.name: column for column in whole_table(chart, rows).columns}
-    names = ("rank", "material", "x", "y", "index", "governing", "flags")
+    names = ("rank", "material", "x", "y", "index", "governing", "evidence", "flags")
     filled = [columns[name] for name in names if any(row.get(name) for row in rows)]
     if any(row["passes"] is False for row in rows):
         filled.append(columns["passes"])

@@ -10,6 +10,7 @@ from selector.design.ashby.expression_units import kind_of
 from selector.design.part import Part
 from selector.formatting import counted, listed, number
 from selector.output.inputs import PRICE_CAUTION, factors_text, flaw_text, headline, method_text
+from selector.output.rank.advice import recommended_sentence
 from selector.output.rank.tables import exclusions
 from selector.units import Unit
 
@@ -88,7 +89,7 @@ def _line_caveat(chart: Chart, part: Part) -> str:
         borrowed.append("wall ratio")
     if not borrowed:
         return ""
-    first = chart.ranking.materials[0].name
+    first = chart.ranking.materials[chart.ranking.lead].name
     return f"Line and shading are for the {', and '.join(borrowed)} of {first}."
 
 
@@ -111,8 +112,11 @@ def cautions(chart: Chart) -> list[str]:
             f"The line does not tell what governs {counted(count, 'material')}; "
             "the chart adds it in brackets to their names."
         )
-    if materials and (flags := [f"'{flag}'" for flag in chart.conditions(0)]):
-        lines.append(f"{materials[0].name} is flagged {listed(flags)} in the ranking.")
+    lead = chart.lead
+    if lead is not None and (flags := [f"'{flag}'" for flag in chart.conditions(lead)]):
+        lines.append(f"{materials[lead].name} is flagged {listed(flags)} in the ranking.")
+    if chart.ranking and materials and (chart.ranking.lead or not chart.ranking.recommended):
+        lines.append(recommended_sentence(chart.ranking))
     if chart.uses("price") and any(item.price_built_in for item in materials):
         lines.append(PRICE_CAUTION)
     return [line for line in lines if line]

@@ -14,6 +14,7 @@ from selector.design.criteria import GOVERNING
 from selector.formatting import counted, listed
 from selector.output.document import Column, Row, Table
 from selector.output.rank.tables import (
+    BASIS_COLUMNS,
     UNBRACED_LENGTH,
     ranking_rows,
     size_digits,
@@ -25,6 +26,10 @@ _FROM_RANKING = (
     "diameter",
     "thickness",
     "governing",
+    "evidence",
+    "form",
+    "thickness_min",
+    "thickness_max",
     "flaw",
     "critical_flaw",
     "lefm_valid",
@@ -81,6 +86,7 @@ def part_columns(answer: Answer) -> dict[str, Column]:
         Column("critical_flaw", "Critical flaw", LENGTH, rounding="down"),
         Column("lefm_valid", "LEFM valid"),
         Column("flags", "Flags"),
+        *BASIS_COLUMNS,
     ]
     return {column.name: column for column in columns}
 
@@ -122,7 +128,7 @@ def _filled(columns: Sequence[Column], rows: Sequence[Row], title: str = "") -> 
 
 def choice_table(answer: Answer, rows: Sequence[Row]) -> Table:
     columns = part_columns(answer)
-    names = ("name", "material", "diameter", "thickness", "inspection")
+    names = ("name", "material", "diameter", "thickness", "inspection", "evidence")
     return _filled([columns[name] for name in names], rows)
 
 

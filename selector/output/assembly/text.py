@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from selector.catalog.evidence import Standing
 from selector.catalog.screening import Exclusion
 from selector.design.assembly.answer import Answer
 from selector.design.assembly.candidates import Design
@@ -153,6 +154,12 @@ def summary(answer: Answer) -> list[str]:
     lines = []
     if design := answer.found.design:
         lines += _brittle_sentences(answer, design)
+        typical = (Standing.TYPICAL, Standing.BRITTLE_AND_TYPICAL)
+        if unproved := [choice.part for choice in design.choices if choice.standing in typical]:
+            lines.append(
+                f"No material on minima can make {some(unproved)}, so the choice there rests on "
+                "typical figures and is no recommendation."
+            )
         if unpriced := [choice.material.name for choice in design.choices if not choice.priced]:
             names = some(list(dict.fromkeys(unpriced)))
             lines.append(f"The cost is unknown: there is no price for {names} (see --prices).")

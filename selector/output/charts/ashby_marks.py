@@ -185,10 +185,10 @@ def draw_markers(ax: Axes, view: View, stressed: Sequence[int], most_families: i
 
 
 def draw_recommendation(ax: Axes, view: View) -> Key:
-    """A ring round the first of the ranking, unless it is not drawn or is brittle."""
+    """A ring round the recommended material, if there is one and it is drawn."""
     chart = view.chart
-    if not chart.ranking or 0 not in chart.places[:1] or chart.ranking.part.material.brittle[0]:
+    if not (chart.ranking and chart.ranking.recommended) or chart.lead is None:
         return []
-    x, y = 10 ** view.spread(chart.subjects)[1][0]
+    x, y = 10 ** view.spread(chart.subjects)[1][chart.lead]
     ax.scatter(x, y, s=170, facecolors="none", edgecolors=INK, linewidths=1.4, zorder=6)
     return [(_swatch("o", "none", INK, 11), "recommended")]

@@ -31,11 +31,12 @@ def leading(chart: Chart) -> list[int]:
     own = [index for index in everything if not materials[index].built_in]
     passing = chart.guide.passing.tolist() if chart.guide else []
     ranked = everything if chart.ranking else []
+    lead = [] if chart.lead is None else [chart.lead]
     if top is not None:
-        chosen = [*ranked[:1], *passing, *ranked, *own, *everything]
+        chosen = [*lead, *passing, *ranked, *own, *everything]
         return list(dict.fromkeys(chosen))[: top or None]
     chosen = [
-        *ranked[:1],
+        *lead,
         *passing[:_LEADERS_NAMED],
         *ranked[:_LEADERS_NAMED],
         *own * (len(own) <= 2 * FEW),
@@ -68,12 +69,14 @@ def _places(view: View) -> Array:
 
 
 def name_leading(labeller: Labeller, view: View, chosen: Sequence[int]) -> int:
-    """In bold: the first of a ranking, or else the user's own among built-in materials."""
+    """In bold: the lead of a ranking, or else the user's own among built-in materials."""
     chart, texts, places = view.chart, _texts(view.chart), _places(view)
     _, bare = _by_marker(chart, chosen)
     across = {index for index in bare if labeller.within(places[[index]], texts[index])}
     rest = [index for index in chosen if index not in across]
-    stressed = np.equal(chart.places, 0) if chart.ranking else view.own & view.mixed
+    stressed = (
+        np.equal(chart.places, chart.ranking.lead) if chart.ranking else view.own & view.mixed
+    )
     bold = np.flatnonzero(stressed[rest]).tolist()
     return len(across) + labeller.beside(places[rest], [texts[index] for index in rest], bold)
 

@@ -69,7 +69,9 @@ def draw_mass_and_cost(ax: Axes, ranking: Ranking, named: Sequence[int]) -> int:
     tidy(ax, literal(f"Cost of material ({currency})"), f"Mass ({unit.symbol})")
     named = [index for index in named if drawn[index]]
     texts = [f"{index + 1}. {materials[index].name}" for index in named]
-    return place_labels(ax, cost[named], mass[named], texts, bold=[0] if drawn[0] else [])
+    return place_labels(
+        ax, cost[named], mass[named], texts, bold=[0] if drawn[ranking.lead] else []
+    )
 
 
 def _name_rows(ax: Axes, rows: Sequence[Row], x_label: str) -> None:

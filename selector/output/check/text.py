@@ -13,7 +13,16 @@ from selector.design.criteria.yielding import YIELD
 from selector.design.loads import LOADS
 from selector.design.part import Part
 from selector.design.study import STATED_FIGURES
-from selector.formatting import Rounding, life_text, listed, margin_text, number, plain, quantity
+from selector.formatting import (
+    Rounding,
+    band_text,
+    life_text,
+    listed,
+    margin_text,
+    number,
+    plain,
+    quantity,
+)
 from selector.options import flag
 from selector.output.document import Block, Facts, Notes
 from selector.output.inputs import (
@@ -278,6 +287,9 @@ def assumptions(check: Check) -> list[str]:
     if given.material.name:
         end = "its low end" if study.basis == "min" else "its mean, else its midpoint"
         lines.append(f"A range in the material table counts at {end}.")
+    if band := band_text(given.material.thickness_min, given.material.thickness_max, study.units):
+        least = "the least of any band" if len(given.material.bands) > 1 else "those"
+        lines.append(f"The table's figures are {least} for stock {band}.")
     return lines + [f"{name}: {FLAGS[name]}" for name in check.flags]
 
 

@@ -12,15 +12,25 @@ from selector.design.problem import Problem
 from selector.design.rank.ranking import Ranking, Refusal
 from selector.design.sizing.selection import Status
 from selector.design.study import RankStudy, Study
-from selector.formatting import number, quantity
+from selector.formatting import band_text, number, quantity
 from selector.output.document import Column, Row, Table
 from selector.units import AREA, LENGTH, MASS, PER_MASS, TOUGHNESS
 
 _SHOWN, _SHOWN_IF_ALL = 10, 15
 
 UNBRACED_LENGTH = Column("unbraced_length", "Unbraced length", LENGTH, rounding="down")
+EVIDENCE = Column("evidence", "Evidence")
+BASIS_COLUMNS = (
+    EVIDENCE,
+    Column("form", "Form"),
+    Column("thickness_min", "For stock over", LENGTH, 4, trim=True),
+    Column("thickness_max", "For stock up to", LENGTH, 4, "down", trim=True),
+)
+"""What the figures of a row rest on, and what they hold for."""
 
 REFUSALS = {
+    Status.OUTSIDE_BANDS: "its figures do not hold at the thickness that it needs",
+    Status.DOES_NOT_HARDEN: "too thick to harden through",
     Status.TOO_BRITTLE: "toughness is under --min-toughness",
     Status.NO_SIZE: "no size is enough",
     Status.FLAW_DOES_NOT_FIT: "the flaw does not fit the part that a constant Y gives",
@@ -46,6 +56,10 @@ def worded_refusal(refusal: Refusal, problem: Problem) -> Exclusion:
         refusal.status == Status.NO_STOCK and problem.stock and problem.stock.walls is not None
     ):
         detail = ""
+    elif refusal.status == Status.OUTSIDE_BANDS:
+        detail = f"they are for {band_text(refusal.lower, value, system)}"
+    elif refusal.status == Status.DOES_NOT_HARDEN:
+        detail = f"up to a round of {quantity(value, LENGTH, system, 4, 'down')}"
     elif refusal.status == Status.TOO_BRITTLE:
         detail = quantity(value, TOUGHNESS, system, 4, "down")
     elif refusal.status == Status.TOO_DEAR:
@@ -110,14 +124,15 @@ def ranking_columns(ranking: Ranking) -> dict[str, Column]:
             Column(f"mass_{end}", f"Mass {percent}", MASS),
             Column(f"cost_{end}", f"Cost {percent} {currency}"),
         ]
-    return {column.name: column for column in [*columns, Column("flags", "Flags")]}
+    return {column.name: column for column in [*columns, Column("flags", "Flags"), *BASIS_COLUMNS]}
 
 
 def ranking_rows(ranking: Ranking) -> list[Row]:
     if not ranking.materials:
         return []
     outcome, section, study = ranking.outcome, ranking.part.section, ranking.problem.study
-    size = section.size_word
+    size, table = section.size_word, ranking.bands.table
+    low, high = table.low[outcome.row], table.high[outcome.row]
     values: dict[str, Any] = {
         "rank": range(1, len(ranking.materials) + 1),
         "material": [material.name for material in ranking.materials],
@@ -134,6 +149,10 @@ def ranking_rows(ranking: Ranking) -> list[Row]:
         "wins_from": ranking.wins_from,
         "wins_to": ranking.wins_to,
         "flags": ranking.flags,
+        "evidence": ranking.evidence,
+        "form": [material.form or None for material in ranking.materials],
+        "thickness_min": np.where(low > 0, low, np.nan),
+        "thickness_max": np.where(np.isfinite(high), high, np.nan),
     }
     if study.mass_value:
         values["value"] = outcome.cost + study.mass_value[0] * outcome.mass
@@ -175,6 +194,7 @@ def main_table(ranking: Ranking, rows: Sequence[Row]) -> Table:
         "cost",
         "value",
         "governing",
+        "evidence",
         "flags",
     ]
     return filled_table(
@@ -213,9 +233,13 @@ def chance_text(chance: float) -> str:
     return "<0.1%" if 0 < chance < 0.001 else ">99.9%" if 0.999 < chance < 1 else f"{chance:.1%}"
 
 
-def scatter_rows(rows: Sequence[Row], shown: int) -> list[Row]:
-    """The first so many, and any other that is best in 1% of the samples."""
-    return [row for row in rows if row["rank"] <= shown or row["probability_best"] >= 0.01]
+def scatter_rows(rows: Sequence[Row], shown: int, lead: int) -> list[Row]:
+    """The first so many, the lead, and any other that is best in 1% of the samples."""
+    return [
+        row
+        for row in rows
+        if row["rank"] <= shown or row["rank"] == lead + 1 or row["probability_best"] >= 0.01
+    ]
 
 
 def scatter_table(ranking: Ranking, rows: Sequence[Row], study: RankStudy) -> Table:

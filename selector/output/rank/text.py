@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from selector.catalog.evidence import BETTER_EVIDENCE
 from selector.catalog.screening import CLASS_RANGE, CROSS_GRAIN, Exclusion
 from selector.design.cautions.flags import FLAGS
 from selector.design.criteria import CRITERIA, Criterion
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.criteria.growth import GROWTH
 from selector.design.criteria.yielding import YIELD
+from selector.design.problem import NO_TOUGHNESS
 from selector.design.rank.ranking import NEAR_DUPLICATE, Ranking
 from selector.design.rank.what_if import flaw_for_smallest, rival_on_diagram, size_passing_diagram
 from selector.formatting import listed, number, quantity
@@ -22,12 +24,21 @@ from selector.output.inputs import (
     fracture_factor_sentence,
     study_assumptions,
 )
+from selector.output.rank import advice
 from selector.output.rank.tables import size_digits
 from selector.units import LENGTH, STRESS
 
 _NAMES_SHOWN = 6
 _STOCK_SURPLUS = 1.4
-ROUTINE = (CLASS_RANGE, CROSS_GRAIN, NEAR_DUPLICATE, "not named by", "not in --")
+ROUTINE = (
+    CLASS_RANGE,
+    CROSS_GRAIN,
+    NEAR_DUPLICATE,
+    BETTER_EVIDENCE,
+    NO_TOUGHNESS,
+    "not named by",
+    "not in ",
+)
 
 
 def size_text(ranking: Ranking, size: float) -> str:
@@ -35,14 +46,23 @@ def size_text(ranking: Ranking, size: float) -> str:
 
 
 def least(ranking: Ranking, values: Array) -> int | None:
-    """The best-ranked contender with the least value; None if no value is known."""
-    values = np.where(ranking.contenders & ~np.isnan(values), values, np.inf)
+    """The best-ranked eligible row with the least value; None if no value is known."""
+    values = np.where(ranking.eligible & ~np.isnan(values), values, np.inf)
     return int(np.argmax(values <= values.min() * (1 + TIE))) if np.isfinite(values.min()) else None
 
 
-def _beaten_by_brittle(ranking: Ranking, values: Array, index: int) -> bool:
-    """Whether a material that is ranked last for being brittle has less than this one."""
-    return bool(np.any(values[~ranking.contenders] < values[index] * (1 - TIE)))
+def field_of(ranking: Ranking, left_out: Array) -> str:
+    """The word for the eligible materials, as against those of these that are not; or none."""
+    left_out = left_out & ~ranking.eligible
+    if np.any(left_out & ranking.contenders):
+        return "eligible"
+    return "tough" if left_out.any() else ""
+
+
+def _field(ranking: Ranking, values: Array, index: int, words: str) -> str:
+    """``words`` with that word in them, where a row that is not eligible has less than this one."""
+    word = field_of(ranking, values < values[index] * (1 - TIE))
+    return words.format(word) if word else ""
 
 
 def leaders_sentence(ranking: Ranking) -> str:
@@ -52,21 +72,22 @@ def leaders_sentence(ranking: Ranking) -> str:
         "lightest": outcome.mass,
         "cheapest": outcome.cost,
     }
-    titles: dict[tuple[int, bool], list[str]] = {}
+    titles: dict[tuple[int, str], list[str]] = {}
     for title, values in measures.items():
         if (index := least(ranking, values)) is not None:
-            beaten = _beaten_by_brittle(ranking, values, index)
-            unknown = np.isnan(values[ranking.contenders] if beaten else values).any()
+            beaten = _field(ranking, values, index, " {} material")
+            unknown = np.isnan(values[ranking.eligible] if beaten else values).any()
             titles.setdefault((index, beaten), []).append(f"{title} known" if unknown else title)
     return " ".join(
-        f"{listed(words).capitalize()}{' tough material' * beaten}: "
-        f"{ranking.materials[index].name}."
+        f"{listed(words).capitalize()}{beaten}: {ranking.materials[index].name}."
         for (index, beaten), words in titles.items()
     )
 
 
 def sizing_cause(ranking: Ranking, index: int) -> Criterion | None:
-    """What governs a row; None where a margin is left on that, and its range sets the size."""
+    """What governs a row; None where a margin is left on that, and a range sets the size."""
+    if ranking.outcome.on_edge[index]:
+        return None
     criterion, alone = CRITERIA[int(ranking.outcome.governing[index])], ranking.alone(index)
     ranged = criterion.smallest_size(alone) is not None or alone.added_notch
     if "range limit" in ranking.flags[index] and ranged:
@@ -77,6 +98,8 @@ def sizing_cause(ranking: Ranking, index: int) -> Criterion | None:
 
 def range_cause(ranking: Ranking, index: int) -> str:
     """Whose range sets the size of a row that has no ``sizing_cause``."""
+    if ranking.outcome.on_edge[index]:
+        return "the lower edge of its band of thickness"
     part, needed = ranking.alone(index), ranking.needed[ranking.governing[index]][index]
     if part.section.thinnest is not None and needed <= part.section.thinnest * (1 + TIE):
         return f"the range of {part.section.own_method}"
@@ -94,26 +117,24 @@ def strongest_sentence(ranking: Ranking) -> str:
     strength = quantity(ranking.part.material.yield_strength[index], STRESS, system, 3)
     sizes = ranking.part.section.size
     smallest = least(ranking, sizes) or 0
-    tough = _beaten_by_brittle(ranking, weakness, index)
-    opening = (
-        f"The strongest{' tough material' * tough}, {ranking.materials[index].name} ({strength}),"
-    )
-    among = " among the tough materials" * _beaten_by_brittle(ranking, sizes, smallest)
+    tough = _field(ranking, weakness, index, " {} material")
+    opening = f"The strongest{tough}, {ranking.materials[index].name} ({strength}),"
+    among = _field(ranking, sizes, smallest, " among the {} materials")
     if sizes[index] <= sizes[smallest] * (1 + TIE):
-        if index:
+        if index != ranking.lead:
             why = "density counts"
             if ranking.problem.study.by in ("cost", "value"):
                 why = "density and price count"
-            elif ranking.outcome.mass[index] <= ranking.outcome.mass[0] * (1 + TIE):
+            elif ranking.outcome.mass[index] <= ranking.outcome.mass[ranking.lead] * (1 + TIE):
                 return ""
-            tied = np.count_nonzero(sizes[ranking.contenders] <= sizes[index] * (1 + TIE)) > 1
+            tied = np.count_nonzero(sizes[ranking.eligible] <= sizes[index] * (1 + TIE)) > 1
             verb = "ties for" if tied else "gives"
             return (
                 f"{opening} {verb} the smallest part{among} but ranks {index + 1}, "
                 f"because {why} too."
             )
-        if ranking.flaw and governing is YIELD and ranking.transition_flaw[0] > 0:
-            flaw = quantity(ranking.transition_flaw[0], LENGTH, system, 3, "down")
+        if ranking.flaw and governing is YIELD and ranking.transition_flaw[index] > 0:
+            flaw = quantity(ranking.transition_flaw[index], LENGTH, system, 3, "down")
             return f"{opening} wins here, but above a flaw of {flaw} toughness would set its size."
         cause = governing.name if governing else range_cause(ranking, index)
         return f"{opening} wins here, with its size set by {cause}."
@@ -123,7 +144,7 @@ def strongest_sentence(ranking: Ranking) -> str:
     sentence = f"{opening} is not the smallest: {cause}."
     if governing is FRACTURE and (limit := flaw_for_smallest(ranking, index)):
         flaw = quantity(limit, LENGTH, system, 2, "down")
-        among = " among the tough materials" * (not ranking.contenders.all())
+        among = f" among the {word} materials" if (word := field_of(ranking, True)) else ""
         sentence += f" It would be smallest{among} if inspection missed no flaw over {flaw}."
     return sentence
 
@@ -132,13 +153,13 @@ def brittle_sentence(ranking: Ranking) -> str:
     brittle, objective = ranking.part.material.brittle, ranking.outcome.objective
     if brittle.all():
         return "Every feasible material is brittle, so none is recommended without further study."
-    if brittle[0]:
-        tough = int(np.argmin(brittle))
+    if brittle[lead := ranking.lead]:
+        tough = int(np.argmin(np.where(brittle, 127, ranking.standing)))
         return (
-            f"{ranking.materials[0].name} is brittle; the best tough material is "
+            f"{ranking.materials[lead].name} is brittle; the best tough material is "
             f"{ranking.materials[tough].name}, which ranks {tough + 1}."
         )
-    better = np.flatnonzero(brittle & (objective < objective[0] * (1 - TIE)))
+    better = np.flatnonzero(brittle & ~ranking.contenders & (objective < objective[0] * (1 - TIE)))
     if not better.size:
         return ""
     name = ranking.materials[better[0]].name
@@ -148,11 +169,12 @@ def brittle_sentence(ranking: Ranking) -> str:
 
 
 def bracing_sentence(ranking: Ranking) -> str:
-    if not math.isfinite(length := ranking.unbraced_length[0]):
+    if not math.isfinite(length := ranking.unbraced_length[ranking.lead]):
         return ""
+    name = ranking.materials[ranking.lead].name
     span = quantity(length, LENGTH, ranking.problem.study.units, 3, "down")
     return (
-        f"{ranking.materials[0].name} holds up to an unbraced length of {span}, and beyond that "
+        f"{name} holds up to an unbraced length of {span}, and beyond that "
         "buckles sideways; --length sizes for a longer one."
     )
 
@@ -161,7 +183,7 @@ def diagram_sentence(ranking: Ranking) -> str:
     size = size_passing_diagram(ranking)
     if size is None:
         return ""
-    now = size_text(ranking, ranking.part.section.size[0])
+    now = size_text(ranking, ranking.part.section.size[ranking.lead])
     remedy = (
         f"no {'stock ' * bool(ranking.problem.stock)}size passes"
         if math.isnan(size)
@@ -171,7 +193,7 @@ def diagram_sentence(ranking: Ranking) -> str:
     if rival := rival_on_diagram(ranking):
         name = ranking.materials[rival[0]].name
         remedy += f", but {name} then does better, at {size_text(ranking, rival[1])}"
-    first = ranking.materials[0].name
+    first = ranking.materials[ranking.lead].name
     return f"At {now}, {first} would fail the failure assessment diagram; {remedy}."
 
 
@@ -179,14 +201,14 @@ def stock_sentence(ranking: Ranking) -> str:
     """Where the list, more than the loads, sets the recommended part."""
     if ranking.problem.stock is None:
         return ""
-    section = ranking.alone(0).section
-    needed = np.fmax.reduce([sizes[0] for sizes in ranking.needed.values()])
+    section = ranking.alone(ranking.lead).section
+    needed = ranking.outcome.unrounded[ranking.lead]
     if (surplus := section.area / section.at(needed).area) < _STOCK_SURPLUS:
         return ""
     limited = section.has_wall and ranking.problem.study.wall_ratio is not None
     return (
-        f"The stock size of {ranking.materials[0].name} has {number(surplus, 2)} times the area "
-        f"that it needs: the list has nothing nearer{' within --wall-ratio' * limited}."
+        f"The stock size of {ranking.materials[ranking.lead].name} has {number(surplus, 2)} times "
+        f"the area that it needs: the list has nothing nearer{' within --wall-ratio' * limited}."
     )
 
 
@@ -202,6 +224,10 @@ def summary(ranking: Ranking) -> list[str]:
     if not ranking.materials:
         return ["No material is feasible."]
     makers: tuple[Callable[[Ranking], str], ...] = (
+        advice.recommended_sentence,
+        advice.reserve_sentence,
+        advice.runner_up_sentence,
+        advice.untested_sentence,
         leaders_sentence,
         strongest_sentence,
         brittle_sentence,
@@ -259,6 +285,11 @@ def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
                     else ""
                 )
             )
+    if not ranking.eligible[ranking.contenders].all():
+        lines.append(
+            "Evidence: minimum is a design minimum or the least of a series of tests; typical, a "
+            "mean or one value. Only minima and your own rows are eligible by default."
+        )
     raised = {flag for row in rows for flag in row["flags"]}
     return lines + [f"{flag}: {meaning}" for flag, meaning in FLAGS.items() if flag in raised]
 

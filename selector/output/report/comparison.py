@@ -7,7 +7,7 @@ import numpy as np
 from selector.design.sizing.selection import tie_levels
 from selector.design.sweep.surroundings import Cut
 from selector.output.document import Block, Column, Notes, Table
-from selector.output.rank import tables, text
+from selector.output.rank import advice, tables, text
 from selector.output.report.review import Review
 from selector.output.sweep.tables import name_of
 from selector.output.sweep.text import axis_name, value_text
@@ -31,20 +31,26 @@ def _ranked_table(review: Review) -> Table:
         names.insert(4, "thickness")
     for row in rows:
         row["rank"] = f"{row['rank']}{'*' if row['pareto'] else ''}"
-    return tables.filled_table(columns, [*names, "value", "governing", "flags"], rows)
+    return tables.filled_table(columns, [*names, "value", "governing", "evidence", "flags"], rows)
 
 
 def comparison_sentences(review: Review) -> list[str]:
-    sentences = (text.leaders_sentence, text.strongest_sentence, text.price_sentence)
+    sentences = (
+        text.leaders_sentence,
+        text.strongest_sentence,
+        advice.untested_sentence,
+        text.price_sentence,
+    )
     return [line for sentence in sentences if (line := sentence(review.ranking))]
 
 
 def comparison_blocks(review: Review) -> list[Block]:
     ranking, shown, blocks = review.ranking, review.shown, list[Block]()
     if len(shown) < len(review.rows):
+        word = text.field_of(ranking, True)
         blocks.append(
             f"The first {review.first_count} of {len(review.rows):,} feasible materials, and the "
-            f"smallest, lightest and cheapest{' tough ones' * (not ranking.contenders.all())}. "
+            f"smallest, lightest and cheapest{f' {word} ones' * bool(word)}. "
             "The workbook holds them all, as does --top 0."
         )
     blocks += [
@@ -55,7 +61,7 @@ def comparison_blocks(review: Review) -> list[Block]:
     if review.study.mass_value:
         blocks.append(tables.front_table(ranking, review.rows))
     if ranking.scatter:
-        sampled = tables.scatter_rows(review.rows, review.first_count)
+        sampled = tables.scatter_rows(review.rows, review.first_count, ranking.lead)
         blocks.append(tables.scatter_table(ranking, sampled, review.study))
     reading = [
         "# is the rank. (place) is the rank by the column before it, among all feasible materials.",

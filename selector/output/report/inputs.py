@@ -10,7 +10,7 @@ from selector.design.criteria.criterion import Input
 from selector.design.criteria.growth import GROWTH
 from selector.design.part import Part
 from selector.design.study import ReportStudy
-from selector.formatting import quantity
+from selector.formatting import listed, quantity
 from selector.options import Number, options_of
 from selector.output import inputs as words
 from selector.output.document import Column, Table
@@ -72,8 +72,16 @@ def _choice_items(review: Review) -> Iterator[Input]:
         yield "Named materials", "; ".join(study.only), ()
     orientations = "; ".join(study.orientation) or "L-T, L-R, L-S or unstated: along the grain"
     yield "Orientation of the toughness tests", orientations, ("orientation",)
+    forms = listed(list(review.ranking.part.section.forms))
+    yield "Product forms", study.form or f"{forms}; or unstated", ("form",)
+    admitted = "minima" if study.basis == "min" else "minima or typical figures"
+    evidence = study.evidence or f"all ranked; recommended on {admitted}, or if named or your own"
+    yield "Least evidence", evidence, ("evidence",)
     yield "Class ranges", "ranked" if study.classes else "only if named", ("classes",)
-    variants = "all ranked" if study.variants else "the best of each alloy, and any that is named"
+    best = "on the best evidence " * (study.basis == "min")
+    variants = (
+        "all ranked" if study.variants else f"the best {best}of each alloy, and any that is named"
+    )
     yield "Near-duplicates", variants, ("variants",)
     brittle = "ranked in their place" if study.allow_brittle else "after every tough material"
     yield "Brittle materials", brittle, ("allow_brittle",)

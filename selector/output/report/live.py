@@ -85,12 +85,16 @@ def _notes(review: Review) -> list[str]:
     left_out += ["crack-tip yielding"] * (part.method != "lefm")
     left_out += ["bowing under compression"] * (part.compressed and part.bent)
     left_out += ["the least thickness of the inspection"] * bool(part.flaws[0].thinnest)
+    limited = any(
+        math.isfinite(row["thickness_max"]) or row["thickness_min"] > 0 for row in review.rows
+    )
+    left_out += ["the change of figures with thickness"] * limited
     left_out += ["stock sizes"] * bool(ranking.problem.stock)
     return [
         "Change a shaded cell and this sheet follows; no other sheet does.",
         "It sizes for yield and linear-elastic fracture alone, and its order takes no account of "
-        "flags. Its materials are those that the report ranks: a change here neither excludes one "
-        "nor brings one back.",
+        "flags or evidence. Its materials are those that the report ranks: a change here neither "
+        "excludes one nor brings one back.",
         *([f"Unlike the report, it leaves out {listed(left_out)}."] if left_out else []),
         *([f"It holds the first {_MOST_ROWS:,} materials."] * (len(review.rows) > _MOST_ROWS)),
     ]

@@ -63,7 +63,9 @@ def _mass_and_cost(review: Review) -> Iterator[Picture]:
     if not (drawn := int(np.count_nonzero(ranking.outcome.cost > 0))):
         return
     front = np.flatnonzero(ranking.pareto).tolist()
-    named = list(dict.fromkeys([0, *front, *range(min(_MOST_LEADERS, len(review.rows)))]))
+    named = list(
+        dict.fromkeys([ranking.lead, *front, *range(min(_MOST_LEADERS, len(review.rows)))])
+    )
     ax = _axes(4.2)
     unnamed = draw_mass_and_cost(ax, ranking, named[:_MOST_MARKED])
     caption = [
@@ -98,7 +100,7 @@ def _areas(review: Review) -> Iterator[Picture]:
 def _bands(review: Review) -> Iterator[Picture]:
     if not review.ranking.scatter:
         return
-    sampled = scatter_rows(review.rows, review.first_count)
+    sampled = scatter_rows(review.rows, review.first_count, review.ranking.lead)
     rows, name = sampled[:_MOST_BARS], "cost" if review.objective == "value" else review.objective
     ax = _axes(1.0 + 0.27 * len(rows))
     draw_bands(ax, rows, ranking_columns(review.ranking)[name], review.study.units)
@@ -142,6 +144,8 @@ def _winners(review: Review) -> Iterator[Picture]:
         caption += " so the winner at the study's own values may not be the one recommended."
     if any(item.cause == NEAR_DUPLICATE for item in review.ranking.excluded):
         caption += " Near-duplicates that the ranking hides compete here."
+    if not review.ranking.eligible[review.ranking.contenders].all():
+        caption += " Winners are chosen on their evidence, as the recommendation is."
     if not (around.flaw and around.both):
         draw_curves(ax, factor.sweep, factor.ranges)
         yield _picture(ax, "The leaders over the safety factor", f"No flaw is opened.{caption}")

@@ -7,7 +7,7 @@ from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.criteria import criteria_of
 from selector.output.document import Block, Column, Facts, Notes, Table
 from selector.output.materials.tables import citations, figure_text, growth_text
-from selector.output.rank.tables import filled_table
+from selector.output.rank.tables import BASIS_COLUMNS, filled_table
 from selector.output.report.review import Review
 from selector.units import PER_MASS
 
@@ -19,8 +19,8 @@ _LIMITS = (
     "often rules landing-gear steels.",
     "The flaw is taken to be there from the start. Fatigue is checked only as its growth, and only "
     "when cycles are given.",
-    "The plane-strain toughness K_IC is used at any thickness, and properties do not fall in thick "
-    "sections.{stiffness}",
+    "The plane-strain toughness K_IC is used at any thickness. Strength follows thickness only "
+    "where the material's table gives bands.{stiffness}",
     "Cost is that of the material in the finished part: no waste, machining or treatment.",
     "The handbooks and standards behind the formulas and flaw sizes are cited at second hand. The "
     "manual's page on validation says what each formula was checked against.",
@@ -59,7 +59,8 @@ def figures_table(review: Review, everything: bool = False) -> Table:
         }
         for row in (review.rows if everything else review.shown)
     ]
-    by_name = {column.name: column for column in columns}
+    stock = (column for column in BASIS_COLUMNS if column.kind)
+    by_name = {column.name: column for column in (*columns, *stock)}
     return filled_table(by_name, list(by_name), rows, "Figures used")
 
 
@@ -112,7 +113,7 @@ def source_blocks(review: Review) -> list[Block]:
     materials = review.shown_materials
     if not materials:
         return []
-    leading = materials[: max(len(review.workings), 1)]
+    leading = [review.ranking.materials[at] for at in review.leading[: review.study.worked or 1]]
     details = [f"{material.name}: {_details(review, material)}" for material in leading]
     return [
         figures_table(review),

@@ -7,7 +7,7 @@ from selector.design.criteria.fracture import FRACTURE
 from selector.formatting import counted, listed, margin_text, number, quantity
 from selector.output.document import Block, Column, Notes, Row, Table
 from selector.output.inputs import fracture_factor_sentence, order_text
-from selector.output.rank import text
+from selector.output.rank import advice, text
 from selector.output.rank.tables import exclusions, filled_table, ranking_columns
 from selector.output.report.review import Review
 from selector.units import LENGTH, MASS
@@ -17,7 +17,7 @@ _BEST = {"diameter": "smallest", "thickness": "thinnest", "mass": "lightest", "c
 
 
 def _choice(review: Review) -> str:
-    study, ranking, row = review.study, review.ranking, review.rows[0]
+    study, ranking, row = review.study, review.ranking, review.lead
     size = f"a {review.size} of {text.size_text(ranking, row[review.size])}"
     if ranking.part.section.has_wall:
         size += f" with a wall of {text.size_text(ranking, row['thickness'])}"
@@ -28,23 +28,27 @@ def _choice(review: Review) -> str:
         figures.append(f"{number(row['cost'])} {ranking.problem.catalog.currency}")
     per = "" if ranking.part.has_length else " per metre"
     bracket = f" ({listed(figures)}{per})" if figures else ""
-    if ranking.part.material.brittle[0]:
+    if ranking.part.material.brittle[ranking.lead] or ranking.recommended is None:
         return f"The best is {row['material']}, at {size}{bracket}."
     return f"Use {row['material']}, at {size}{bracket}."
 
 
 def _reason(review: Review) -> str:
-    ranking, row = review.ranking, review.rows[0]
-    count = int(ranking.contenders.sum())
-    kind = "feasible" if count == len(review.rows) else "tough, feasible"
+    ranking, row = review.ranking, review.lead
+    count = int(ranking.eligible.sum())
+    word = text.field_of(ranking, True)
+    kind = "tough, feasible" if word == "tough" else "feasible"
     order = order_text(ranking.problem, ranking.part)
     best = f"the {_BEST[review.objective]}" if review.objective in _BEST else f"first by {order},"
     place = f"{best} of {counted(count, f'{kind} material')}"
     if count == 1:
         place = f"the only {kind} material"
+    if word == "eligible":
+        kinds = {kind for kind, own in zip(ranking.evidence, ranking.eligible, strict=True) if own}
+        place += f" on {' or '.join(advice.RESTS_ON[kind] for kind in sorted(kinds))}"
     governing, stocked = row["governing"], ranking.problem.stock is not None
-    criterion = text.sizing_cause(ranking, 0)
-    cause = criterion.cause if criterion else text.range_cause(ranking, 0)
+    criterion = text.sizing_cause(ranking, ranking.lead)
+    cause = criterion.cause if criterion else text.range_cause(ranking, ranking.lead)
     sentence = f"It is {place}; {cause} sets its size{', which stock rounds up' * stocked}"
     margins = [
         (row[f"margin_{name}"], name)
@@ -83,14 +87,16 @@ def _behind(value: float, best: float) -> str | None:
 
 def runners_up(review: Review) -> Table:
     """Each measure beside how far it is from that of the first."""
-    columns, best = ranking_columns(review.ranking), review.rows[0]
+    columns, best = ranking_columns(review.ranking), review.lead
     measures = [review.size, "mass", "cost", *["value"] * (review.objective == "value")]
-    columns |= {f"{name}_behind": Column(f"{name}_behind", "against #1") for name in measures}
+    columns |= {
+        f"{name}_behind": Column(f"{name}_behind", f"against #{best['rank']}") for name in measures
+    }
     rows: list[Row] = [best]
-    for row in review.rows[1 : 1 + _RUNNERS_UP]:
+    for row in (review.rows[place] for place in review.leading[1 : 1 + _RUNNERS_UP]):
         rows.append({**row, **{f"{key}_behind": _behind(row[key], best[key]) for key in measures}})
     pairs = [name for measure in measures for name in (measure, f"{measure}_behind")]
-    names = ["rank", "material", *pairs, "governing"]
+    names = ["rank", "material", *pairs, "governing", "evidence"]
     return filled_table(columns, names, rows, "The recommendation and its runners-up")
 
 
@@ -99,21 +105,28 @@ def cautions(review: Review) -> list[str]:
     ranking, study = review.ranking, review.study
     if not review.rows:
         return list(review.warnings)
-    first = review.rows[0]
+    first = review.lead
     lines = [f"{first['material']} is flagged '{flag}'. {FLAGS[flag]}" for flag in first["flags"]]
     lines += [
         *review.reservations[1:],
         fracture_factor_sentence(ranking.part),
         text.stock_sentence(ranking),
     ]
-    if not ranking.part.material.brittle[0]:
+    if not ranking.part.material.brittle[ranking.lead]:
         lines.append(text.brittle_sentence(ranking))
+    lines += [advice.reserve_sentence(ranking), advice.runner_up_sentence(ranking)]
     if study.cost_decides:
         lines.append(text.price_sentence(ranking))
-    if ranking.materials[0].built_in:
+    if ranking.materials[ranking.lead].built_in:
+        proved = ranking.evidence[ranking.lead] == "minimum"
         lines.append(
-            f"The figures for {first['material']} are from the built-in table. They are for "
-            "screening, and are not design allowables."
+            f"{first['material']} is sized on the built-in table's "
+            f"{advice.basis_text(ranking, ranking.lead)}. "
+            + (
+                "Confirm them against the specification that it is bought to."
+                if proved
+                else "They are for screening, and are not design allowables."
+            )
         )
     return [*filter(None, lines), *review.warnings]
 

@@ -11,6 +11,7 @@ from selector.design.steps import Working
 from selector.design.study import ReportStudy
 from selector.design.sweep.surroundings import Surroundings, surroundings
 from selector.output.document import Row
+from selector.output.rank.advice import no_recommendation_sentence
 from selector.output.rank.tables import ranking_rows, shown_count
 from selector.output.rank.text import bracing_sentence, brittle_sentence, diagram_sentence, least
 
@@ -50,16 +51,18 @@ class Review:
         ranking, places = self.ranking, set(range(self.first_count))
         measures = (ranking.outcome.section.size, ranking.outcome.mass, ranking.outcome.cost)
         leaders = [least(ranking, values) for values in measures] if self.rows else []
+        places |= set(self.leading[: max(self.study.worked, 1)])
         places |= {place for place in leaders if place is not None}
         return [self.rows[place] for place in sorted(places)]
 
     @cached_property
     def reservations(self) -> list[str]:
-        """What stands against the first material as it is sized, gravest first."""
+        """What stands against the lead as it is sized, gravest first."""
         ranking = self.ranking
         sentences = [bracing_sentence, diagram_sentence]
-        if ranking.part.material.brittle[0]:
+        if ranking.part.material.brittle[ranking.lead]:
             sentences.insert(0, brittle_sentence)
+        sentences.insert(0, no_recommendation_sentence)
         return [line for sentence in sentences if (line := sentence(ranking))]
 
     @property
@@ -67,14 +70,23 @@ class Review:
         return [self.ranking.materials[row["rank"] - 1] for row in self.shown]
 
     @cached_property
-    def workings(self) -> list[Working]:
-        count = min(self.study.worked, len(self.rows))
-        return [work_out(self.ranking, index) for index in range(count)]
+    def leading(self) -> list[int]:
+        """Places in the order of choice: the recommendation, its runners-up, and then the rest."""
+        return list(self.ranking.standing.argsort(kind="stable").tolist())
+
+    @property
+    def lead(self) -> Row:
+        return self.rows[self.ranking.lead]
+
+    @cached_property
+    def workings(self) -> list[tuple[Row, Working]]:
+        places = self.leading[: self.study.worked]
+        return [(self.rows[place], work_out(self.ranking, place)) for place in places]
 
     @property
     def symbols(self) -> list[tuple[str, str]]:
         """Those of the workings that are data, each with its meaning."""
-        meanings = {key: text for item in self.workings for key, text in item.meanings.items()}
+        meanings = {key: text for _, item in self.workings for key, text in item.meanings.items()}
         return sorted(meanings.items(), key=lambda item: item[0].casefold())
 
     @cached_property

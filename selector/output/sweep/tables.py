@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from selector.catalog.evidence import LEVELS
 from selector.design.criteria import GOVERNING
 from selector.design.sections import Section
 from selector.design.sizing.selection import Status
@@ -14,7 +15,7 @@ from selector.design.sweep.grid import Axis, Points, points_at
 from selector.mechanics.arrays import CHUNK, Array, chunks, take
 from selector.output.document import Column, Row, Table
 from selector.output.progress import with_progress
-from selector.output.rank.tables import REFUSALS, UNBRACED_LENGTH, size_digits
+from selector.output.rank.tables import EVIDENCE, REFUSALS, UNBRACED_LENGTH, size_digits
 from selector.units import LENGTH, MASS
 
 _TITLES = {
@@ -76,6 +77,7 @@ VERDICT_COLUMNS = [
     Column("feasible", "Feasible"),
     Column("brittle", "Brittle"),
     Column("reason", "Reason"),
+    EVIDENCE,
 ]
 
 
@@ -90,12 +92,18 @@ def verdicts(sweep: Sweep, table: Sized, best: Array) -> tuple[Array, list[tuple
     won = np.arange(table.size.shape[1]) == best[:, None]
     governing = np.where(np.isnan(table.size), len(GOVERNING), table.governing)
     codes = ((table.status * (len(GOVERNING) + 1) + governing) * 2 + won) * 2 + table.brittle
-    return codes, [
-        (criterion, winner, reason is None, brittle if criterion else None, reason)
+    return codes * len(LEVELS) + table.evidence, [
+        (
+            criterion,
+            winner,
+            reason is None,
+            *((brittle, reason, kind) if criterion else (None, reason, None)),
+        )
         for reason in reasons
         for criterion in (*GOVERNING, None)
         for winner in (False, True)
         for brittle in (False, True)
+        for kind in LEVELS
     ]
 
 
@@ -126,7 +134,7 @@ def long_blocks(sweep: Sweep, system: str) -> Iterator[list[Array]]:
 
 
 def winner_columns(sweep: Sweep) -> list[Column]:
-    last = [Column("governing", "Governed by"), Column("flags", "Flags")]
+    last = [Column("governing", "Governed by"), EVIDENCE, Column("flags", "Flags")]
     if any(corner.part().taken_as_braced for corner in sweep.corners):
         last.insert(0, UNBRACED_LENGTH)
     return [
@@ -150,7 +158,8 @@ def winner_values(sweep: Sweep, places: Array, system: str) -> list[list[Any]]:
     numbers = np.full((len(places), values.shape[1]), np.nan)
     numbers[found] = values
     governing = np.full(len(places), -1)
-    governing[found] = sized.governing
+    evidence = governing.copy()
+    governing[found], evidence[found] = sized.governing, sized.evidence
     flags: list[list[str]] = [[] for _ in places]
     for place, names in zip(found.tolist(), cautions.flags, strict=True):
         flags[place] = names
@@ -159,6 +168,7 @@ def winner_values(sweep: Sweep, places: Array, system: str) -> list[list[Any]]:
         np.array([*(item.name for item in sweep.materials), None], dtype=object)[winners].tolist(),
         *np.where(np.isnan(numbers), None, numbers).T.tolist(),  # type: ignore[call-overload]
         np.array([*GOVERNING, None], dtype=object)[governing].tolist(),
+        np.array([*LEVELS, None], dtype=object)[evidence].tolist(),
         flags,
     ]
 

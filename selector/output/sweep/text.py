@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from selector.catalog.properties import properties_of
+from selector.catalog.evidence import Standing
 from selector.design.cautions.flags import FLAGS
 from selector.design.sweep.crossovers import WinningRange
 from selector.design.sweep.engine import Sweep
@@ -87,13 +87,23 @@ def share_table(sweep: Sweep) -> Table:
 
 def brittle_caution(sweep: Sweep) -> list[str]:
     """Where 'best' means the best of the tough materials."""
-    demoted = [
-        corner.goal().demoted(properties_of(sweep.materials, corner.study.basis))
-        for corner in {corner.study.basis: corner for corner in sweep.corners}.values()
-    ]
-    if np.all(demoted) or not np.any(demoted):
+    brittle = {item >= Standing.BRITTLE for item in sweep.standings - {Standing.NEVER}}
+    if len(brittle) < 2:
         return []
     return ["A brittle material wins only where no tough one is feasible; see --allow-brittle."]
+
+
+def evidence_caution(sweep: Sweep) -> list[str]:
+    """Where 'best' means the best on minima."""
+    lines = []
+    if sweep.standings & {Standing.TYPICAL, Standing.BRITTLE_AND_TYPICAL}:
+        lines.append(
+            "A row on typical figures wins only where none on minima is feasible, and is then no "
+            "recommendation; --evidence typical admits it."
+        )
+    elif Standing.NEVER in sweep.standings:
+        lines.append("A row on weak evidence never wins; --evidence any admits it.")
+    return lines
 
 
 def price_caution(sweep: Sweep) -> list[str]:

@@ -1,0 +1,164 @@
+"""Figures that follow thickness: each material's bands, and the sizes that they hold for."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from selector.catalog.material import Material
+from selector.catalog.properties import MATERIAL_PROPERTIES, Properties, properties_of
+from selector.design.sections import Section
+from selector.mechanics.arrays import Array, take
+
+# A size that is on an edge to ten digits is in the thinner band, so one that is raised into the
+# thicker must differ from the edge sooner than that.
+_ON_EDGE = 1 + 1e-10
+_PAST_EDGE = 1 + 1e-8
+_PROBE = 1e-5
+_NOT_SIZING = ("thickness_min", "thickness_max", "hardenability", "density", "price")
+
+
+def _shared(values: Array) -> Array:
+    """One number for a column that holds nothing else, which is then never copied."""
+    same = len(values) and np.array_equal(values[1:], values[:-1], equal_nan=True)
+    return values[0] if same else values
+
+
+@dataclass(frozen=True, eq=False)
+class BandTable:
+    """A row for each band. It holds where ``low`` < the stock's thickness <= ``high``.
+
+    ``bored`` is whether a hollow part is cut from solid stock, and ``hardens`` whether
+    hardenability sets ``high``. A material without bands has one row, with no limits.
+    """
+
+    shared_by_all_elements: ClassVar[bool] = True
+
+    materials: Sequence[Material]
+    properties: Properties
+    bored: Array
+    low: Array
+    high: Array
+    hardens: Array
+
+    @classmethod
+    def of(
+        cls, rows: Sequence[Material], basis: str, section: Section, form: str | None
+    ) -> "BandTable":
+        figures = properties_of(rows, basis)
+        bored = np.array([section.is_bored(row.forms, form) for row in rows], dtype=bool)
+        stated = np.nan_to_num(figures.thickness_max, nan=math.inf)
+        quenched = figures.hardenability / np.where(bored, 1.0, section.equivalent_round)
+        low = np.nan_to_num(figures.thickness_min)
+        return cls(rows, figures, bored, low, np.fmin(stated, quenched), quenched < stated)
+
+    @cached_property
+    def limited(self) -> bool:
+        return bool(self.low.any() or np.isfinite(self.high).any())
+
+    @cached_property
+    def compact(self) -> Properties:
+        return Properties(**{key: _shared(item) for key, item in vars(self.properties).items()})
+
+    @cached_property
+    def weaker(self) -> Array:
+        """Which rows are in no way better than the row before, and so need at least its size."""
+        found = np.ones(len(self.materials), dtype=bool)
+        for key, values in (*vars(self.properties).items(), ("bored", self.bored)):
+            if key not in _NOT_SIZING:
+                now, before = values[1:], values[:-1]
+                ordered = key in MATERIAL_PROPERTIES and MATERIAL_PROPERTIES[key].ranged
+                alike = now <= before if ordered else now == before
+                found[1:] &= alike | (np.isnan(now) & np.isnan(before))
+        return found
+
+    def thickness(self, section: Section, rows: Array) -> Array:
+        return section.stock_thickness(self.bored[rows])
+
+    def exceeded(self, thickness: Array, rows: Array) -> Array:
+        return thickness > self.high[rows] * _ON_EDGE
+
+    def holds(self, section: Section, rows: Array) -> Array:
+        thickness = self.thickness(section, rows)
+        return (thickness > self.low[rows] * _ON_EDGE) & ~self.exceeded(thickness, rows)
+
+    def floor(self, section: Section, rows: Array) -> Array:
+        """The least size that is past each row's lower edge; 0 if every size is, or none.
+
+        A thickness is linear in the size, but need not be proportional to it and may be fixed.
+        """
+        low = self.low[rows] * _PAST_EDGE
+        if not low.any():
+            return low
+        one, two = (self.thickness(section.at(n * _PROBE), rows) for n in (1, 2))
+        grows = two - one > 1e-9 * _PROBE
+        size = _PROBE * (1 + (low - one) / np.where(grows, two - one, 1.0))
+        return np.where(grows & (low > 0) & (size > 0), np.minimum(size, section.largest_size), 0.0)
+
+
+@dataclass(frozen=True)
+class Bands:
+    """For each element, the rows of ``table`` that are its material's, the thinnest first.
+
+    ``scale`` multiplies some figures: a row for each element, and one column or one for each band.
+    """
+
+    table: BandTable
+    first: Array
+    last: Array
+    scale: dict[str, Array] = field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls, groups: Sequence[Sequence[Material]], basis: str, section: Section, form: str | None
+    ) -> "Bands":
+        counts = np.array([len(group) for group in groups], dtype=int)
+        table = BandTable.of([row for group in groups for row in group], basis, section, form)
+        return cls(table, np.cumsum(counts) - counts, np.cumsum(counts) - 1)
+
+    def alone(self, index: int) -> "Bands":
+        """One element, with a table of its own in which whatever its bands share is one number."""
+        rows = slice(self.first[index], self.last[index] + 1)
+        every = self.table
+        arrays = every.properties, every.bored, every.low, every.high, every.hardens
+        table = BandTable(every.materials[rows], *take(arrays, rows))
+        return Bands(table, np.array([0]), np.array([len(table.materials) - 1]))
+
+    def scaled(self, scale: dict[str, Array], elements: Array) -> "Bands":
+        """These elements, which may repeat, with their figures multiplied."""
+        return replace(take(self, elements), scale=scale)
+
+    def figures(self, rows: Array) -> Properties:
+        """Each element's properties in one of its bands."""
+        found = take(self.table.compact, rows)
+        changed = {}
+        for key, factors in self.scale.items():
+            band = np.minimum(rows - self.first, factors.shape[1] - 1)
+            changed[key] = getattr(found, key) * factors[np.arange(len(rows)), band]
+        return replace(found, **changed) if changed else found
+
+    def row_at(self, section: Section) -> Array:
+        """For each element, the first row that is not too thin for the section, or its last."""
+        return np.minimum(self._advanced(self.first, section, True), self.last)
+
+    def next_row(self, rows: Array, section: Section) -> Array:
+        """The row to try where these need a section that they do not hold for; past the last if
+        none is worth trying.
+
+        A weaker band needs that section at least, so it is passed over if that is too thick.
+        """
+        uneven = any(np.any(np.diff(factors) > 0) for factors in self.scale.values())
+        return self._advanced(rows + 1, section, False if uneven else self.table.weaker)
+
+    def _advanced(self, rows: Array, section: Section, passable: Array) -> Array:
+        table, passable = self.table, np.broadcast_to(passable, self.table.low.shape)
+        while True:
+            own = np.minimum(rows, self.last)
+            passed = (rows <= self.last) & passable[own]
+            passed &= table.exceeded(table.thickness(section, own), own)
+            if not passed.any():
+                return rows
+            rows = rows + passed
