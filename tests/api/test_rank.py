@@ -9,7 +9,6 @@ from pytest import approx
 
 import selector
 from selector.catalog.material import data_file
-from selector.design.cautions.flags import WEAK_SOURCES
 from tests.studies import BAR, EXAMPLE
 
 STUDY = {"load": "177920 N", "safety_factor": 4, "flaw": "0.5 mm", "geometry_factor": 1}
@@ -199,8 +198,9 @@ def test_built_in_prices_come_with_their_caution(five_alloys):
 def test_every_source_of_low_trust_is_flagged():
     text = data_file("SOURCES.md").read_text(encoding="utf-8")
     doubted = set(re.findall(r"\*\*([\w-]+)\*\* \(trust: [^;]*low", text))
-    used = selector.materials().to_frame()["source"].str.split(";").explode()
-    assert doubted & set(used) == WEAK_SOURCES
+    table = selector.materials().to_frame()
+    cited = table["source"].map(lambda sources: not doubted.isdisjoint(sources.split(";")))
+    assert set(table["evidence"][cited]) == {"weak"}
     assert ranked(**STUDY, only="Ferrium M54")[0]["flags"] == ["weak data"]
 
 

@@ -40,7 +40,7 @@ def as_options(winner, varied):
         ({"load": "20kN,90kN"}, {"section": "tube", "stock": "inch", "by": "mass"}),
     ],
 )
-def test_each_winner_is_the_first_row_of_the_ranking_there(vary, options):
+def test_each_winner_is_the_best_row_of_the_ranking_there(vary, options):
     study = {"load": "177kN", "safety_factor": 2, "flaw": "0.6mm"}
     winners = selector.sweep(study, vary=vary, **options).to_dict()["winners"]
     assert any(winner["material"] for winner in winners)

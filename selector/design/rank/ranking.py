@@ -33,7 +33,7 @@ class Refusal:
     status: Status
     value: float
     lower: float = 0.0
-    """Where ``value`` is the end of its bands, their start."""
+    """Where ``value`` is the end of its bands, their start, unless the part is past the end."""
 
 
 @dataclass(frozen=True)
@@ -114,12 +114,13 @@ def refusals(bands: Bands, outcome: Outcome) -> list[Refusal]:
         Status.TOO_HEAVY: outcome.mass,
         Status.TOO_DEAR: outcome.cost,
     }
+    too_thick = table.exceeded(table.thickness(outcome.section.at(outcome.unrounded), rows), rows)
     refused = []
     for index in np.flatnonzero(outcome.status).tolist():
         status = Status(outcome.status[index])
         value = np.asarray(figures.get(status, outcome.section.size))[index]
-        name, lower = table.materials[rows[index]].name, table.low[bands.first[index]]
-        refused.append(Refusal(name, status, float(value), float(lower)))
+        lower = 0.0 if too_thick[index] else table.low[bands.first[index]]
+        refused.append(Refusal(table.materials[rows[index]].name, status, float(value), float(lower)))
     return refused
 
 
@@ -177,7 +178,9 @@ def rank_materials(problem: Problem) -> Ranking:
 
     margins = {item.name: item.margin(part.section, part) for item in criteria_of(part)}
     raised = flags_of(study, materials, part, outcome)
-    ranking = Ranking(problem, materials, part, outcome, excluded, refused, margins, raised, *offered)
+    ranking = Ranking(
+        problem, materials, part, outcome, excluded, refused, margins, raised, *offered
+    )
     front = pareto_front(np.where(ranking.contenders, outcome.mass, np.nan), outcome.cost)
     wins_from, wins_to = winning_values(outcome.mass, outcome.cost, front)
     ranking = replace(ranking, pareto=front, wins_from=wins_from, wins_to=wins_to)

@@ -42,9 +42,13 @@ def no_recommendation_sentence(ranking: Ranking) -> str:
 def recommended_sentence(ranking: Ranking) -> str:
     if ranking.recommended is None:
         return no_recommendation_sentence(ranking)
+    basis = basis_text(ranking, ranking.lead)
+    if not ranking.lead and basis == RESTS_ON["user"] and ranking.problem.study.by != "value":
+        # It is first, and is named as the smallest, the lightest or the cheapest.
+        return ""
     place = f" (rank {ranking.lead + 1})" * bool(ranking.lead)
     return (
-        f"Recommended: {ranking.recommended.name}{place}, on {basis_text(ranking, ranking.lead)}."
+        f"Recommended: {ranking.recommended.name}{place}, on {basis}."
     )
 
 

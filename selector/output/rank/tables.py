@@ -29,7 +29,7 @@ BASIS_COLUMNS = (
 """What the figures of a row rest on, and what they hold for."""
 
 REFUSALS = {
-    Status.OUTSIDE_BANDS: "its figures do not hold at the thickness that it needs",
+    Status.OUTSIDE_BANDS: "needs a thickness that its figures are not for",
     Status.DOES_NOT_HARDEN: "too thick to harden through",
     Status.TOO_BRITTLE: "toughness is under --min-toughness",
     Status.NO_SIZE: "no size is enough",
@@ -57,7 +57,7 @@ def worded_refusal(refusal: Refusal, problem: Problem) -> Exclusion:
     ):
         detail = ""
     elif refusal.status == Status.OUTSIDE_BANDS:
-        detail = f"they are for {band_text(refusal.lower, value, system)}"
+        detail = band_text(refusal.lower, value, system)
     elif refusal.status == Status.DOES_NOT_HARDEN:
         detail = f"up to a round of {quantity(value, LENGTH, system, 4, 'down')}"
     elif refusal.status == Status.TOO_BRITTLE:

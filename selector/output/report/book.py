@@ -59,7 +59,7 @@ def _ranking(review: Review) -> Table:
 
 def _working(review: Review) -> Table:
     system, rows = review.study.units, list[Row]()
-    for ranked, working in review.workings:
+    for ranked, working in review.worked:
         for passage in working.passages:
             for step in passage.steps:
                 line, (value, unit) = line_of(step, system), in_units(step.result, system)

@@ -61,7 +61,7 @@ def _results(review: Review) -> dict[str, Any]:
     return {
         "runners_up": [runners_up(review)] if len(review.rows) > 1 else [],
         "comparison": comparison.comparison_blocks(review),
-        "worked": review.workings,
+        "worked": review.worked,
         "symbols": review.symbols,
         "pictures": pictures(review),
         "crossovers": comparison.crossover_blocks(review),

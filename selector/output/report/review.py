@@ -79,14 +79,17 @@ class Review:
         return self.rows[self.ranking.lead]
 
     @cached_property
-    def workings(self) -> list[tuple[Row, Working]]:
-        places = self.leading[: self.study.worked]
-        return [(self.rows[place], work_out(self.ranking, place)) for place in places]
+    def workings(self) -> list[Working]:
+        return [work_out(self.ranking, place) for place in self.leading[: self.study.worked]]
+
+    @property
+    def worked(self) -> list[tuple[Row, Working]]:
+        return [(self.rows[at], item) for at, item in zip(self.leading, self.workings, strict=False)]
 
     @property
     def symbols(self) -> list[tuple[str, str]]:
         """Those of the workings that are data, each with its meaning."""
-        meanings = {key: text for _, item in self.workings for key, text in item.meanings.items()}
+        meanings = {key: text for item in self.workings for key, text in item.meanings.items()}
         return sorted(meanings.items(), key=lambda item: item[0].casefold())
 
     @cached_property
