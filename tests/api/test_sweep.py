@@ -45,8 +45,8 @@ def test_each_winner_is_the_best_row_of_the_ranking_there(vary, options):
     winners = selector.sweep(study, vary=vary, **options).to_dict()["winners"]
     assert any(winner["material"] for winner in winners)
     for winner in winners:
-        rows = selector.rank(study, **options | as_options(winner, vary)).to_dict()["ranking"]
-        best = rows[0] if rows else dict.fromkeys(KEYS) | {"flags": []}
+        best = selector.rank(study, **options | as_options(winner, vary)).best
+        best = best or dict.fromkeys(KEYS) | {"flags": []}
         assert tuple(winner[key] for key in KEYS) == near([best[key] for key in KEYS], 1e-9)
         assert winner["flags"] == best["flags"]
 
