@@ -30,8 +30,8 @@ from selector.design.sizing.selection import Goal
 from selector.design.study import Study
 from selector.errors import InputError
 from selector.formatting import listed
-from selector.options import flag
 from selector.mechanics.arrays import Array
+from selector.options import flag
 
 NO_TOUGHNESS = "no toughness"
 STATED_NAME = "Your material"

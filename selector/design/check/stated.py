@@ -17,8 +17,8 @@ from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Plate, Section
 from selector.design.sections.choice import stated_section
-from selector.design.study import STATED_FIGURES, CheckStudy, PartOptions
 from selector.design.sizing.bands import Bands
+from selector.design.study import STATED_FIGURES, CheckStudy, PartOptions
 from selector.errors import InputError
 from selector.formatting import band_text, quantity
 from selector.mechanics.arrays import scalar, take

@@ -120,7 +120,9 @@ def refusals(bands: Bands, outcome: Outcome) -> list[Refusal]:
         status = Status(outcome.status[index])
         value = np.asarray(figures.get(status, outcome.section.size))[index]
         lower = 0.0 if too_thick[index] else table.low[bands.first[index]]
-        refused.append(Refusal(table.materials[rows[index]].name, status, float(value), float(lower)))
+        refused.append(
+            Refusal(table.materials[rows[index]].name, status, float(value), float(lower))
+        )
     return refused
 
 

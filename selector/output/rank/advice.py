@@ -47,9 +47,7 @@ def recommended_sentence(ranking: Ranking) -> str:
         # It is first, and is named as the smallest, the lightest or the cheapest.
         return ""
     place = f" (rank {ranking.lead + 1})" * bool(ranking.lead)
-    return (
-        f"Recommended: {ranking.recommended.name}{place}, on {basis}."
-    )
+    return f"Recommended: {ranking.recommended.name}{place}, on {basis}."
 
 
 def reserve_sentence(ranking: Ranking) -> str:

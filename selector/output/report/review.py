@@ -84,7 +84,9 @@ class Review:
 
     @property
     def worked(self) -> list[tuple[Row, Working]]:
-        return [(self.rows[at], item) for at, item in zip(self.leading, self.workings, strict=False)]
+        return [
+            (self.rows[at], item) for at, item in zip(self.leading, self.workings, strict=False)
+        ]
 
     @property
     def symbols(self) -> list[tuple[str, str]]:
