@@ -111,7 +111,10 @@ class Problem:
                 raise InputError(f"the material has {need.lack}. {remedy}")
         inspection = INSPECTIONS[study.ndt] if study.ndt else None
         return lambda row: (
-            _lack(row, basic) or (inspection and inspection.obstacle(row)) or part.section.obstacle(row, study.basis) or _lack(row, further)
+            _lack(row, basic)
+            or (inspection and inspection.obstacle(row))
+            or part.section.obstacle(row, study.basis)
+            or _lack(row, further)
         )
 
     def _named(self, materials: Sequence[Material]) -> list[list[Material]]:

@@ -8,9 +8,9 @@ import numpy as np
 
 from selector.catalog.properties import Properties
 from selector.catalog.stock import Stock
+from selector.design.criteria import GOVERNING, Criterion, criteria_of
 from selector.design.criteria.pin import PIN
 from selector.design.criteria.ultimate import ULTIMATE
-from selector.design.criteria import GOVERNING, Criterion, criteria_of
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sizing.bands import Bands
