@@ -14,7 +14,7 @@ import selector
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.build import build_part
 from selector.design.cracks import CRACK_NAMES, SOLUTIONS
-from selector.design.criteria import CRITERIA, GOVERNING
+from selector.design.criteria import CRITERIA, GOVERNING, criteria_of
 from selector.design.loads import LOADS
 from selector.design.sections import SECTIONS
 from selector.design.study import CriterionOptions, Study
@@ -34,7 +34,7 @@ PIN = {
     "outer_thickness": "8 mm",
 }  # fmt: skip
 # By SI unit: a load that needs a part of some centimetres, and a limit that such a part can meet.
-LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 2e6}
+LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 3e6}
 LIMITS_IN = {"m": 1e-4, "rad": 1e-3}
 
 
@@ -124,9 +124,10 @@ def test_margin_is_zero_at_its_size_and_a_smaller_part_fails(criterion, study, t
         # It cannot fail in this way at any size.
         assert criterion.comes_and_goes or criterion.power(part_of(study)) > 0
         return
-    floor = criterion.smallest_size(part_of(study))
-    margin = check_at(study, size).margins[criterion.name]
-    if floor is not None and size <= floor * (1 + 1e-6):
+    part = part_of(study)
+    floor = max(item.smallest_size(part) or 0 for item in criteria_of(part))
+    margin = check_at(study, max(size, floor)).margins[criterion.name]
+    if size <= floor * (1 + 1e-6):
         assert margin >= 0
         return
     assert margin == pytest.approx(0, abs=1e-5) or (margin is None and criterion.comes_and_goes)

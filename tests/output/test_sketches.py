@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from selector.design.cracks import CRACKS, LONG_CRACKS, ConstantY, Flaw
+from selector.design.cracks import SOLUTIONS as ALL_CRACKS
 from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import SECTIONS, Plate
@@ -32,6 +33,9 @@ SYMBOLS = {
     "hole-two": {"a", "r", "σ"},
     "strip": {"a"},
     "through": {"2a"},
+    "axial-strip": {"a"},
+    "axial-surface": {"a", "2c"},
+    "axial-through": {"2a"},
     "constant": {"a"},
     "none": set(),
 }
@@ -42,8 +46,9 @@ SOLUTIONS = {
     for shape, cracks in PLAIN.items()
     for crack in (*cracks.values(), LONG_CRACKS[shape], ConstantY(LONG_CRACKS[shape]))
 }
+SOLUTIONS |= {("tube", crack.name): crack for crack in ALL_CRACKS if crack.lengthwise}
 SKETCHES = [*SOLUTIONS, *((shape, "none") for shape in PLAIN)]
-LOADS = {"F": "tension", "P": "compression", "M": "moment"}
+LOADS = {"F": "tension", "P": "compression", "M": "moment", "T": "torque", "p": "pressure"}
 
 
 def labels(sketch):
@@ -110,7 +115,7 @@ def test_images_of_the_manual_are_current():
     }, "run python docs/make_sketches.py"
 
 
-@pytest.mark.parametrize("cases", ["F", "FM"])
+@pytest.mark.parametrize("cases", ["F", "FM", "PTp"])
 @pytest.mark.parametrize(("shape", "crack"), SKETCHES)
 def test_member_has_its_symbols(shape, crack, cases):
     sketch = member(shape, crack, cases)

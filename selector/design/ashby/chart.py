@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +12,13 @@ from selector.catalog.material import FORMS, Material
 from selector.catalog.properties import Properties, properties_of
 from selector.catalog.screening import Exclusion
 from selector.design.ashby.boundary import Boundary, find_boundary, unloaded_part
-from selector.design.ashby.expression import FRACTURE_TOUGHNESS, STRENGTH, Expression, Spread
+from selector.design.ashby.expression import (
+    FRACTURE_TOUGHNESS,
+    STRENGTH,
+    Expression,
+    Spread,
+    parse_expression,
+)
 from selector.design.ashby.performance import (
     Guide,
     choose_axes,
@@ -19,13 +26,15 @@ from selector.design.ashby.performance import (
     guide_levels,
     usual_axes,
 )
-from selector.design.ashby.study import ChartStudy
+from selector.design.ashby.study import GOVERNING_INDEX, ChartStudy
 from selector.design.build import load_cases
 from selector.design.cautions.flags import CONDITIONS
+from selector.design.criteria import CRITERIA
 from selector.design.part import Part
 from selector.design.problem import Problem
 from selector.design.rank.ranking import Ranking, rank_materials
 from selector.design.study import RankStudy, Study
+from selector.errors import InputError
 from selector.mechanics.roots import TIE
 
 _TOO_BRITTLE = "toughness below --min-toughness"
@@ -180,10 +189,24 @@ def _as_rank_would(problem: Problem, study: ChartStudy) -> Ranking:
     return rank_materials(replace(problem, study=RankStudy(**shared, variants=study.variants)))
 
 
+def _governing_index(ranking: Ranking | None) -> Expression:
+    """Ashby's index for the least mass, or cost, under the criterion that sizes the best part."""
+    if ranking is None or not ranking.materials:
+        raise InputError(
+            "--index governing needs a part that some material can make. Give its load and "
+            "safety factor, or write the index out."
+        )
+    key, power = CRITERIA[int(ranking.outcome.governing[0])].index(ranking.alone(0))
+    price = "/price" * (ranking.problem.study.by == "cost")
+    return parse_expression(f"{key}^({Fraction(power).limit_denominator(12)})/density{price}")
+
+
 def build_chart(problem: Problem, study: ChartStudy, classes: Sequence[Material]) -> Chart:
+    ranking = _as_rank_would(problem, study) if load_cases(study) else None
+    if study.index is GOVERNING_INDEX:
+        study = replace(study, index=_governing_index(ranking))
     levels = guide_levels(study, problem.catalog.currency)
-    if load_cases(study):
-        ranking = _as_rank_would(problem, study)
+    if ranking:
         axes = choose_axes(study, usual_axes(ranking.materials, ranking.part.can_fracture))
         chart = ranking_chart(ranking, classes, axes)
     else:

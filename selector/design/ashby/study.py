@@ -18,6 +18,17 @@ class _Expression:
         return parse_expression(Text()(value))
 
 
+GOVERNING_INDEX = parse_expression("density^-1")
+"""Stands for the index of whatever governs the study, until its ranking is known."""
+
+
+@dataclass(frozen=True)
+class _Index(_Expression):
+    def __call__(self, value: object) -> Expression:
+        governing = str(value).strip().lower() == "governing"
+        return GOVERNING_INDEX if governing else super().__call__(value)
+
+
 @dataclass(frozen=True)
 class _Value:
     """Left as text: its unit can be checked only against the index."""
@@ -37,9 +48,9 @@ class ChartStudy(Study):
     )
     y: Expression | None = option(_Expression(), "Likewise. Default toughness.", "Chart")
     index: Expression | None = option(
-        _Expression(),
-        'Draw a guide line of this index, to be made large: "modulus^(1/2)/density". It chooses '
-        "the axes if --x and --y are not given.",
+        _Index(),
+        'Draw a guide line of this index, to be made large: "modulus^(1/2)/density", or governing '
+        "for that of what sizes the part. It chooses the axes if --x and --y are not given.",
         "Chart",
     )
     index_value: tuple[str, ...] = option(

@@ -14,7 +14,7 @@ from selector.units import PER_MASS
 _LIMITS = (
     "The part is a plain, straight bar, tube or plate. Notches, threads, lugs and fillets are left "
     "out, other than a hole in a plate and its cracks.",
-    "Residual stress, shear, torsion and mixed-mode cracks are left out.",
+    "Residual stress and external pressure are left out.",
     "Temperature, loading rate, corrosion and stress-corrosion cracking are left out. The last "
     "often rules landing-gear steels.",
     "The flaw is taken to be there from the start. Fatigue is checked only as its growth, and only "
