@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
 
@@ -12,12 +13,12 @@ from selector.api.keywords import SweepKeywords
 from selector.api.loading import load_problem, load_study, option_warnings
 from selector.api.result import Result, check_destinations, file_format
 from selector.api.signature import takes
-from selector.design.study import SweepStudy
+from selector.design.study import STATED_FIGURES, SweepStudy
 from selector.design.sweep.crossovers import WinningRange, inspection_floor, winning_ranges
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import spread
 from selector.errors import InputError
-from selector.options import flag
+from selector.options import flag, options_of
 from selector.output.document import Block, Notes, Table
 from selector.output.formats.data import SCHEMA
 from selector.output.inputs import fracture_factor_sentence, inputs_record
@@ -247,6 +248,16 @@ def sweep(study: StudySource = None, **options: Unpack[SweepKeywords]) -> SweepR
     chosen = load_study(SweepStudy, study, options)
     check_destinations(chosen)
     axes = read_axes(chosen.vary)
+    # An axis that is a material's figure, or a tube's diameter, settles what kind of study it is.
+    settling = (axis for axis in axes if axis.key in (*STATED_FIGURES, "diameter", "bore"))
+    for axis in settling:
+        if chosen.stock and axis.key not in STATED_FIGURES:
+            raise InputError(
+                f"--stock has other walls at each {axis.key}. Leave it out to vary that."
+            )
+        stated: dict[str, Any] = dict.fromkeys(options_of(chosen)[axis.key].replaces)
+        stated[axis.key] = axis.ends[1]
+        chosen = replace(chosen, **stated)
     grid = Sweep(load_problem(chosen), axes)
     format = file_format(chosen.output, chosen.format) if chosen.output else chosen.format
     if chosen.plot:

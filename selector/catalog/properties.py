@@ -298,6 +298,11 @@ class Properties:
         return np.where(self.yields, self.yield_strength, _NEVER_YIELDS)
 
     @property
+    def least_yield(self) -> Array:
+        """The yield strength wherever the stress may be compressive."""
+        return np.fmin(self.yield_strength, self.compressive_yield)
+
+    @property
     def brittle(self) -> Array:
         """Whether the toughness is low, or unknown in a material that does not yield."""
         untested = np.isnan(self.toughness) & np.logical_not(self.yields)

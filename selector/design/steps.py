@@ -3,7 +3,9 @@
 import ast
 import math
 import operator
-from collections.abc import Callable, Collection
+import re
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -81,6 +83,7 @@ class Working:
     def __init__(self, system: str = "si") -> None:
         self.system = system
         self.passages: list[Passage] = []
+        self._renamed: dict[str, str] = {}
         self.meanings: dict[str, str] = {}
         self._data: dict[str, tuple[str, Value]] = {}
 
@@ -91,7 +94,14 @@ class Working:
         self._data[symbol] = (meaning, Value(scalar(value), kind))
 
     def __getitem__(self, symbol: str) -> float:
-        return self._data[symbol][1].number
+        return self._data[self._renamed.get(symbol, symbol)][1].number
+
+    @contextmanager
+    def renaming(self, symbol: str, other: str) -> Iterator[None]:
+        """Steps in which the other symbol stands wherever this one is written."""
+        self._renamed[symbol] = other
+        yield
+        del self._renamed[symbol]
 
     def state(self, label: str, symbol: str, value: Array, kind: Kind | None = None) -> None:
         self._add(Step(label, symbol, "", {}, Value(scalar(value), kind)))
@@ -109,6 +119,8 @@ class Working:
         ``in_metres`` are lengths and areas that stand beside a unit such as MPa√m or kg/m³.
         """
         symbol, equation = statement.split(" = ")
+        for old, new in self._renamed.items():
+            equation = re.sub(rf"\b{old}\b", new, equation)
         operands: dict[str, Value] = {}
         number = self._evaluate(ast.parse(equation, mode="eval").body, operands)
         if found is not None:

@@ -10,7 +10,9 @@ from selector.errors import InputError, located, suggestion
 from selector.options import Choice, Number, options_of
 from selector.units import PER_MASS
 
-_NAMED = ("ndt", "crack", "method", "state", "basis", "form", "evidence")
+_NAMED: tuple[str, ...] = ("ndt", "crack", "method", "state", "basis", "form", "evidence")
+_NAMED += ("yield_theory", "ends", "support")
+_FIXED = ("top", "paris_c", "paris_m", "walker_exponent")
 _MOST_AXES = 8
 _FORMS = "Write flaw=0.1mm..5mm:50, the same with :log, or safety-factor=1.5,2,4."
 _RANGE = re.compile(
@@ -19,7 +21,7 @@ _RANGE = re.compile(
 _OPTIONS = {
     key: declared
     for key, declared in options_of(Study).items()
-    if key in (*_NAMED, "mass_value") or (isinstance(declared.parse, Number) and key != "top")
+    if key in (*_NAMED, "mass_value") or (isinstance(declared.parse, Number) and key not in _FIXED)
 }
 
 

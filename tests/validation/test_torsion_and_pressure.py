@@ -386,3 +386,28 @@ def test_the_allowable_load_has_no_margin_whichever_criterion_limits_it():
     assert min(
         filter(lambda margin: margin is not None, at_limit.margins.values())
     ) == pytest.approx(0, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("loads", "size"),
+    [
+        ({"load": "100 kN"}, math.sqrt(4e5 / 400 / math.pi)),
+        ({"compression": "100 kN", "length": "1 mm"}, math.sqrt(4e5 / 320 / math.pi)),
+        ({"moment": "1 kN*m"}, (32e6 / 320 / math.pi) ** (1 / 3)),
+        (
+            {"moment": "1 kN*m", "load": "1 kN"},
+            brentq(lambda d: 32e6 / d**3 - 4e3 / d**2 - 320 * math.pi, 1, 99),
+        ),
+        (
+            {"moment": "1 N*m", "load": "100 kN"},
+            brentq(lambda d: 32e3 / d**3 + 4e5 / d**2 - 400 * math.pi, 1, 99),
+        ),
+    ],
+)
+def test_a_lower_compressive_yield_counts_where_the_stress_is_compressive(loads, size, tmp_path):
+    (table := tmp_path / "soft.csv").write_text(
+        "name,yield_strength [MPa],compressive_yield [MPa],modulus [GPa]\nsoft,400,320,70\n"
+    )
+    result = selector.report(**loads, materials=table, flaw="0 mm", safety_factor=1, no_map=True)
+    assert result.best.diameter_mm == pytest.approx(size, rel=1e-4)
+    assert result._review.workings

@@ -196,7 +196,9 @@ def _governing_index(ranking: Ranking | None) -> Expression:
             "--index governing needs a part that some material can make. Give its load and "
             "safety factor, or write the index out."
         )
-    key, power = CRITERIA[int(ranking.outcome.governing[0])].index(ranking.alone(0))
+    key, power = CRITERIA[int(ranking.outcome.governing[ranking.lead])].index(
+        ranking.alone(ranking.lead)
+    )
     price = "/price" * (ranking.problem.study.by == "cost")
     return parse_expression(f"{key}^({Fraction(power).limit_denominator(12)})/density{price}")
 

@@ -83,6 +83,9 @@ def given_material(study: PartOptions, listed: Material | None) -> Material:
     for key in STATED_FIGURES:
         if value := getattr(study, key):
             material = replace(material, **{key: Span(value, value)})  # type: ignore[arg-type]
+    if study.yield_strength:
+        # The table's belongs with the table's yield strength.
+        material = replace(material, compressive_yield=None)
     if (study.paris_c is None) != (study.paris_m is None):
         raise InputError("--paris-c and --paris-m go together. Give both or neither.")
     if study.paris_c and study.paris_m:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -51,7 +52,7 @@ def _torsional_stress(section: Section, part: Part, case: LoadCase) -> Array:
     """The shear stress at which the wall buckles, at most shear yield; infinite if it does not."""
     if case.torque is None or not section.has_wall:
         return math.inf
-    elastic, limit = section.torsional_stress(part), part.material.yield_strength / math.sqrt(3)
+    elastic, limit = section.torsional_stress(part), part.material.least_yield / math.sqrt(3)
     # A wall that yields first is left to yield's check, unless that has the lower factor.
     alone = case.compression is None and np.isinf(section.flexural_stress(part)) | (
         case.moment is None
@@ -77,7 +78,7 @@ def _untwisted_utilisation(section: Section, part: Part, case: LoadCase) -> Arra
     axial = _factor(section, part) * case.axial_stress(section)
     return buckling.beam_column_utilisation(
         axial / _column_stress(section, part),
-        bending / np.minimum(flexural, part.material.yield_strength),
+        bending / np.minimum(flexural, part.material.least_yield),
         axial / part.euler_stress(section),
     )
 
@@ -90,7 +91,7 @@ def unbraced_length(section: Section, part: Part) -> Array:
     if not part.taken_as_braced:
         return np.full(np.shape(section.size), np.nan)
     bending = greatest([_bending_compression(section, part, case) for case in part.cases])
-    needed = buckling.elastic_stress_needed(bending, part.material.yield_strength)
+    needed = buckling.elastic_stress_needed(bending, part.material.least_yield)
     # The elastic stress varies inversely with the length.
     with np.errstate(divide="ignore"):
         length = section.lateral_stress(part, 1.0) / needed
@@ -101,6 +102,12 @@ def missing_for_bending(part: Part) -> list[str]:
     """The options of a check that buckling in bending needs and does not have."""
     missing = ["modulus"] * math.isnan(part.material.modulus) + part.section.unknown_sides()
     return missing if part.uses_section_modulus and part.section.may_buckle_in_bending else []
+
+
+def _in_compression(working: Working, part: Part) -> AbstractContextManager[None]:
+    """Steps in which σ_y is written as σ_cy, where the compressive yield strength is the lower."""
+    lower = part.material.compressive_yield < part.material.yield_strength
+    return working.renaming("σ_y", "σ_cy" if lower else "σ_y")
 
 
 def _explain_column(working: Working, section: Section, part: Part) -> None:
@@ -132,6 +139,11 @@ def _explain_stresses(working: Working, section: Section, case: LoadCase) -> Non
 
 def explain_unbraced_length(working: Working, part: Part, length: float) -> None:
     working.begin("Unbraced length, at that size")
+    with _in_compression(working, part):
+        _explain_bracing(working, part, length)
+
+
+def _explain_bracing(working: Working, part: Part, length: float) -> None:
     section = part.section
     case = max(part.cases, key=lambda case: _bending_compression(section, part, case))
     _explain_stresses(working, section, case)
@@ -225,6 +237,10 @@ class Buckling(Criterion):
             yield "For buckling of the wall, Poisson's ratio is 0.3 if unknown."
 
     def explain(self, working: Working, section: Section, part: Part) -> str:
+        with _in_compression(working, part):
+            return self._explain(working, section, part)
+
+    def _explain(self, working: Working, section: Section, part: Part) -> str:
         case = max(part.cases, key=lambda case: scalar(_case_utilisation(section, part, case)))
         if math.isinf(strength := scalar(_torsional_stress(section, part, case))):
             return self._explain_untwisted(working, section, part, case)

@@ -11,7 +11,7 @@ from selector.design.part import Part
 from selector.design.sections import Section, lug_in
 from selector.design.steps import Working
 from selector.formatting import listed, plain
-from selector.mechanics.arrays import Array
+from selector.mechanics.arrays import Array, greatest
 from selector.options import flag
 from selector.units import FORCE
 
@@ -27,6 +27,10 @@ class Ultimate(Strength):
     rests_on = "ultimate_strength"
     figures = (Figure("net_section_load", "Net section fails at", FORCE, "down"),)
     floor = LUG_FLOOR
+    cautions = {  # noqa: RUF012
+        "shear strength": "The factored stress of the torque is above its shear strength, "
+        "which is lower than von Mises's rule has it. --yield-theory tresca allows for that."
+    }
 
     def applies(self, part: Part) -> bool:
         return part.ultimate_factor is not None
@@ -49,6 +53,12 @@ class Ultimate(Strength):
         if not (lug := lug_in(section)):
             return {}
         return {"net_section_load": lug.net_strength(part.material) * lug.area * lug.net_share}
+
+    def raised(self, part: Part) -> dict[str, Array]:
+        if not (self.applies(part) and part.twisted):
+            return {}
+        shear = greatest([case.shear_stress(part.section) for case in part.cases])
+        return {"shear strength": part.ultimate_factor * shear > part.material.shear_strength}
 
     def smallest_size(self, part: Part) -> Array:
         return part.section.thinnest

@@ -4,14 +4,39 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from selector.design.criteria.criterion import Input, Need
 from selector.design.criteria.strength import Strength
+from selector.design.loads import LoadCase
 from selector.design.part import Part
+from selector.design.sections import Section
+from selector.design.steps import Working
 from selector.formatting import plain
-from selector.mechanics.arrays import Array
+from selector.mechanics.arrays import Array, scalar
+from selector.units import STRESS
 
 if TYPE_CHECKING:
     from selector.design.study import PartOptions
+
+
+def _relieved(case: LoadCase) -> bool:
+    """Whether a tension leaves the compressed side of a bend less stressed than the other."""
+    return case.tension is not None and not case.multiaxial
+
+
+def _compression(section: Section, part: Part, case: LoadCase) -> Array:
+    if _relieved(case):
+        bending = case.bending_stress(section) / section.net_modulus_share
+        return bending - case.axial_stress(section) / section.net_share
+    return case.net_stress(section, part.by_tresca)
+
+
+def _compressed_cases(part: Part) -> list[LoadCase]:
+    """The cases to hold to the compressive yield strength too, where any is the lower."""
+    if not np.any(part.material.compressive_yield < part.material.yield_strength):
+        return []
+    return [case for case in part.cases if case.compression is not None or case.moment is not None]
 
 
 class Yield(Strength):
@@ -37,6 +62,43 @@ class Yield(Strength):
     def factor(self, part: Part) -> Array:
         return part.yield_factor
 
+    def utilisation(self, section: Section, part: Part) -> Array:
+        used = super().utilisation(section, part)
+        for case in _compressed_cases(part):
+            crushed = (
+                part.yield_factor * _compression(section, part, case) / part.material.least_yield
+            )
+            used = np.maximum(used, crushed)
+        return used
+
+    def _crushing_case(self, section: Section, part: Part) -> LoadCase | None:
+        """The case that governs, if the compressive yield strength does."""
+        if not self.utilisation(section, part) > super().utilisation(section, part):
+            return None
+        return max(
+            _compressed_cases(part), key=lambda case: scalar(_compression(section, part, case))
+        )
+
+    def explain(self, working: Working, section: Section, part: Part) -> str:
+        if (case := self._crushing_case(section, part)) is None:
+            return super().explain(working, section, part)
+        case.explain_stress(working, section, bool(part.by_tresca))
+        if _relieved(case):
+            net = "_n" * section.has_hole
+            working.derive(
+                "The same on the compressed side", f"σ = M / Z{net} - F / A{net}", STRESS
+            )
+        return "n_y * σ / σ_cy"
+
+    def closed_form(
+        self, working: Working, section: Section, part: Part
+    ) -> tuple[LoadCase, str] | None:
+        return (
+            None
+            if self._crushing_case(section, part)
+            else super().closed_form(working, section, part)
+        )
+
     def feels_notch(self, part: Part) -> Array:
         # Every part must be within the range. Where there is fracture, that sees to it.
         return not part.can_fracture
@@ -59,6 +121,8 @@ class Yield(Strength):
         if part.bent:
             plane = part.section.bending_note()
             yield f"Yield in bending is first yield at the outer fibre. {plane}".rstrip()
+        if _compressed_cases(part):
+            yield "In compression, a compressive yield strength counts where it is the lower."
         yield from self._combined_assumptions(part)
 
     def _combined_assumptions(self, part: Part) -> Iterator[str]:

@@ -111,6 +111,7 @@ def refusals(bands: Bands, outcome: Outcome) -> list[Refusal]:
         Status.OUTSIDE_BANDS: table.high[rows],
         Status.DOES_NOT_HARDEN: table.properties.hardenability[rows],
         Status.NO_STOCK: outcome.unrounded,
+        Status.TOO_LARGE: outcome.section.outer_size,
         Status.TOO_HEAVY: outcome.mass,
         Status.TOO_DEAR: outcome.cost,
     }

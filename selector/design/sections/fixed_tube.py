@@ -52,11 +52,15 @@ class FixedTube(Tube):
 
     @property
     def diameter(self) -> Array:
-        return self.fixed + (2 if self.by_bore else 0) * self.size
+        return self.fixed + 2 * self.size if self.by_bore else self.fixed + np.zeros_like(self.size)
 
     @property
     def thickness(self) -> Array:
         return self.size
+
+    @property
+    def outer_size(self) -> Array:
+        return self.diameter
 
     @property
     def wall_per_size(self) -> Array:
@@ -96,8 +100,8 @@ class FixedTube(Tube):
             return stock
         name = "bore" if self.by_bore else "diameter"
         sizes = stock.sizes - 2 * self.by_bore * stock.walls
-        if np.ndim(self.fixed) or not (same := np.isclose(sizes, self.fixed, 1e-4, 0)).any():
-            nearest = quantity(sizes[np.abs(sizes - np.max(self.fixed)).argmin()], LENGTH, system)
+        if not (same := np.isclose(sizes, self.fixed, 1e-4, 0)).any():
+            nearest = quantity(sizes[np.abs(sizes - self.fixed).argmin()], LENGTH, system)
             raise InputError(
                 f"--stock: {stock.name} has no tube of this --{name}; the nearest is {nearest}. "
                 "Give that, or a file of wall thicknesses, or leave --stock out."

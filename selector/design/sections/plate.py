@@ -146,7 +146,7 @@ class Plate(Section):
         if not part.has_length:
             return math.inf
         elastic = self.lateral_stress(part, part.length)
-        return buckling.inelastic_lateral_stress(elastic, part.material.yield_strength)
+        return buckling.inelastic_lateral_stress(elastic, part.material.least_yield)
 
     @property
     def _plane(self) -> str:

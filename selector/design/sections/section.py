@@ -165,6 +165,11 @@ class Section(ABC):
         """The peak of the transverse shear stress over its mean."""
 
     @property
+    def outer_size(self) -> Array:
+        """What ``--max-diameter`` limits: the outside diameter, or a flat section's thickness."""
+        return self.size
+
+    @property
     def bore_ratio(self) -> Array:
         """Inside over outside diameter."""
         return 0.0
@@ -229,7 +234,7 @@ class Section(ABC):
 
     def crippling_stress(self, material: Properties) -> Array:
         """The strength of a stub in compression."""
-        return material.yield_strength
+        return material.least_yield
 
     def flexural_stress(self, part: "Part") -> Array:
         """The bending stress at which it buckles; infinite where it does not."""

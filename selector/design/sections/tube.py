@@ -132,7 +132,7 @@ class Tube(Circular):
         return True
 
     def _wall(self, material: Properties) -> tuple[Array, ...]:
-        return self.wall_ratio, material.yield_strength, material.modulus, material.poisson_ratio
+        return self.wall_ratio, material.least_yield, material.modulus, material.poisson_ratio
 
     def crippling_stress(self, material: Properties) -> Array:
         return buckling.wall_buckling_stress(*self._wall(material))
@@ -140,7 +140,7 @@ class Tube(Circular):
     def flexural_stress(self, part: "Part") -> Array:
         strength = buckling.wall_flexural_stress(*self._wall(part.material))
         # A wall that yields first is left to yield's check, unless that has the lower factor.
-        yields_first = (strength >= part.material.yield_strength) & (
+        yields_first = (strength >= part.material.least_yield) & (
             part.buckling_factor <= part.yield_factor
         )
         return np.where(yields_first, np.inf, strength)

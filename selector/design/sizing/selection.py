@@ -189,7 +189,7 @@ def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> 
     mass = section.volume(part.length) * part.material.density
     cost = mass * part.material.price
     for value, limit, reason in (
-        (size, goal.max_size, Status.TOO_LARGE),
+        (section.outer_size, goal.max_size, Status.TOO_LARGE),
         (mass, goal.max_mass, Status.TOO_HEAVY),
         (cost, goal.max_cost, Status.TOO_DEAR),
     ):

@@ -16,6 +16,7 @@ from selector.design.loads import LOAD_KEYS
 from selector.design.problem import Problem
 from selector.design.sizing.bands import Bands
 from selector.design.sizing.selection import Status, best_column, evaluate
+from selector.design.study import STATED_FIGURES
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
 from selector.errors import InputError
 from selector.mechanics.arrays import CHUNK, Array, chunks, take
@@ -189,6 +190,14 @@ class Sweep:
             ]
             yield index, shared, self._setting(code, self.problem_at(tuple(first)))
 
+    def _figure_scales(self, problem: Problem, count: int) -> dict[str, Array]:
+        """For each axis that is a figure of the one material, its values over the stated one."""
+        keys = (axis.key for axis in self.axes if axis.key in STATED_FIGURES)
+        ratios = {
+            key: getattr(problem.study, key) / getattr(self.problem.study, key) for key in keys
+        }
+        return {key: np.broadcast_to(ratio, count)[:, None] for key, ratio in ratios.items()}
+
     def pairs(self, points: Points, columns: Array, cautions: Cautions | None = None) -> Sized:
         """One material at each point. ``cautions``, if given, is filled in for each pair."""
         result = _nothing(len(columns))
@@ -201,17 +210,19 @@ class Sweep:
             varied = zip(points, shared, strict=True)
             problem = self.problem_at(tuple(p[index] if s is None else s for p, s in varied))
             part, table = problem.part(), setting.bands.table
-            outcome = evaluate(part, problem.goal(), len(chosen), take(setting.bands, chosen))
+            bands = setting.bands.scaled(self._figure_scales(problem, len(chosen)), chosen)
+            outcome = evaluate(part, problem.goal(), len(chosen), bands)
             section, rows = outcome.section, outcome.row
             found = Sized(
-                section.size, section.thickness, outcome.mass, outcome.cost, outcome.objective,
-                outcome.governing, outcome.status, setting.brittle[rows], setting.standing[rows],
-                rows, setting.evidence[rows],
+                section.outer_size, section.thickness, outcome.mass, outcome.cost,
+                outcome.objective, outcome.governing, outcome.status, setting.brittle[rows],
+                setting.standing[rows], rows, setting.evidence[rows],
             )  # fmt: skip
             for name, values in vars(found).items():
                 getattr(result, name)[index] = values
             if cautions is not None:
                 part = replace(part, material=take(table.properties, rows))
+                part = replace(part, material=bands.figures(rows)) if bands.scale else part
                 cautions.unbraced_length[index] = unbraced_length(section, part)
                 materials = [table.materials[row] for row in rows.tolist()]
                 raised = flags_of(problem.study, materials, part, outcome)

@@ -89,6 +89,10 @@ def _notes(review: Review) -> list[str]:
         math.isfinite(row["thickness_max"]) or row["thickness_min"] > 0 for row in review.rows
     )
     left_out += ["the change of figures with thickness"] * limited
+    left_out += ["compressive yield strength"] * bool(
+        np.any(part.material.least_yield < part.material.yield_strength)
+        and (part.compressed or part.bent)
+    )
     left_out += ["stock sizes"] * bool(ranking.problem.stock)
     return [
         "Change a shaded cell and this sheet follows; no other sheet does.",
@@ -105,6 +109,7 @@ def _engine_values(review: Review, count: int, order: str) -> dict[str, Array]:
     part = take(review.ranking.part, slice(count))
     flaw = replace(part.flaws[0], thinnest=0.0)
     part = replace(part, flaws=(flaw,), method="lefm", required_life=None, ultimate_factor=None)
+    part = replace(part, material=replace(part.material, compressive_yield=math.nan))
     opening = tuple(replace(case, compression=None) for case in part.cases if case.opens_cracks)
     sizes = required_sizes(replace(part, cases=opening), count)
     sizes["yield"] = required_sizes(part, count)["yield"]

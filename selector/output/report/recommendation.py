@@ -18,7 +18,8 @@ _BEST = {"diameter": "smallest", "thickness": "thinnest", "mass": "lightest", "c
 
 def _choice(review: Review) -> str:
     study, ranking, row = review.study, review.ranking, review.lead
-    size = f"a {review.size} of {text.size_text(ranking, row[review.size])}"
+    word = "diameter" if ranking.part.section.has_wall else review.size
+    size = f"a {word} of {text.size_text(ranking, row[word])}"
     if ranking.part.section.has_wall:
         size += f" with a wall of {text.size_text(ranking, row['thickness'])}"
     figures = []
