@@ -7,8 +7,10 @@ import pytest
 
 from selector.catalog.material import EVIDENCE
 from selector.catalog.screening import find_material, screen
-from selector.options import TableOptions
+from selector.options import FileOptions, TableOptions
 from selector.readers.materials import load_catalog
+from selector.readers.materials.file import read_material_file
+from selector.readers.materials.packaged import read_packaged_table
 from selector.readers.sources import read_sources
 from tools import handbook
 from tools.build_materials import TABLE, table_text
@@ -35,6 +37,14 @@ def band_at(material, inches):
 
 def test_the_table_is_what_its_sources_give():
     assert TABLE.read_text(encoding="utf-8") == table_text(), "run python -m tools.build_materials"
+
+
+def test_the_quick_reading_is_what_the_checked_one_gives():
+    checked, quick = read_material_file(TABLE, FileOptions(), True), read_packaged_table()
+    assert (checked.problems, checked.currency) == ([], quick.currency)
+    assert list(checked.row_numbers) == list(quick.row_numbers)
+    for one, other in zip(checked.materials, quick.materials, strict=True):
+        assert one == other
 
 
 def test_every_longitudinal_line_of_the_handbook_is_met_and_never_exceeded(materials):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 from selector.catalog.material import EVIDENCE, FORMS, Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
@@ -72,6 +72,8 @@ def _least(bands: Sequence[Material], key: str) -> Span | float | None:
     figures: list[Any] = [getattr(band, key) for band in bands]
     if None in figures:
         return None
+    if figures.count(figures[0]) == len(figures):
+        return cast("Span | float", figures[0])
     row = MATERIAL_PROPERTIES[key]
     if not row.ranged:
         return float(min(figures))

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from selector.catalog.material import Catalog, Material, data_file
+from selector.catalog.material import Catalog, Material
 from selector.catalog.screening import fold
 from selector.errors import InputError, suggestion
-from selector.options import FileOptions, TableOptions
+from selector.options import TableOptions
 from selector.readers.materials import names
 from selector.readers.materials.bands import has_limits, join_bands, overlap
 from selector.readers.materials.file import MaterialFile, read_material_file
+from selector.readers.materials.packaged import read_packaged_table
 from selector.readers.materials.prices import apply_prices, read_price_file
 from selector.readers.materials.problems import Finding, refusals, refuse, summarised
 from selector.readers.tables import statements
@@ -58,7 +59,7 @@ def survey_tables(options: TableOptions) -> Survey:
     own = [read_material_file(path, options) for path in paths]
     tables = own
     if options.materials is None:
-        tables = [read_material_file(data_file("materials.csv"), FileOptions(), True), *own]
+        tables = [read_packaged_table(), *own]
     quotes = [read_price_file(options.prices, options, bool(own))] if options.prices else []
     problems = [*_unapplied(options, own + quotes)]
     problems += [problem for file in tables + quotes for problem in file.problems]
