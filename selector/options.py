@@ -4,6 +4,7 @@ A command's options are the fields of a frozen dataclass, each made with ``optio
 """
 
 import dataclasses
+import math
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -47,6 +48,19 @@ class Number:
         if self.whole and number != int(number):
             raise InputError(f"'{value}' has a fraction. Give a whole number.")
         return int(number) if self.whole else number
+
+
+@dataclass(frozen=True)
+class Life(Number):
+    """A number of cycles, or 'infinite'."""
+
+    @property
+    def metavar(self) -> str:
+        return "N|infinite"
+
+    def __call__(self, value: object) -> float:
+        forever = str(value).strip().lower() in ("infinite", "infinity", "inf")
+        return math.inf if forever else super().__call__(value)
 
 
 @dataclass(frozen=True)

@@ -69,6 +69,9 @@ def samples(folder: Path) -> Iterator[tuple[str, Any]]:
     part = {"load": "100 kN", "diameter": "30 mm", "flaw": "1 mm", "material": "7075-T651"}
     yield "check", selector.check(**part, paris_c=1e-11, paris_m=3, cycles=1000, method="fad")
     yield "check", selector.check(**part, method="irwin")
+    (flight := folder / "flight.csv").write_text("max,min,count\n2,0,1\n")
+    lives = {"paris_c": 1e-11, "paris_m": 3, "fatigue_cycles": 1000, "spectrum": flight}
+    yield "check", selector.check(**part, **lives)
     yield "check", selector.check(stress="50 MPa", flaw="1 mm")
     yield "check", selector.check(toughness="50 MPa*sqrt(m)", flaw="1 mm")
 

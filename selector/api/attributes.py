@@ -208,9 +208,14 @@ class CheckKeys(Attributes):
     critical_flaw_detectable: bool | None
     critical_flaw_mm: float | None
     ctod_mm: float | None
+    curve_scatter_factor: float | None
     deflection_mm: float | None
     diagram_kr: float | None
     diagram_lr: float | None
+    fatigue_curve: str | None
+    fatigue_life_cycles: float | None
+    fatigue_life_is_infinite: bool | None
+    fatigue_life_passes: float | None
     flags: list[str]
     flaw_after_cycles_mm: float | None
     flaw_mm: float | None
@@ -224,7 +229,7 @@ class CheckKeys(Attributes):
     hoop_stress_mpa: float | None
     inputs: dict[str, Any]
     inspection_interval_cycles: float | None
-    inspection_interval_passes: Any
+    inspection_interval_passes: float | None
     k_effective_mpa_sqrt_m: float | None
     k_mpa_sqrt_m: float | None
     k_service_mpa_sqrt_m: float | None
@@ -233,7 +238,7 @@ class CheckKeys(Attributes):
     lefm_valid: bool | None
     life_cycles: float | None
     life_is_lower_bound: bool | None
-    life_passes: Any
+    life_passes: float | None
     margins: dict[str, float | None]
     material: str | None
     net_section_load_n: float | None

@@ -34,7 +34,8 @@ class CheckResult(Result, CheckKeys):
     def plot(self, ax: "Axes | None" = None, panel: str | None = None) -> "Axes":
         """Every picture that the inputs allow or, with ``ax`` or ``panel``, one of them.
 
-        The panels are ``residual`` (the first), ``diagram``, ``zone`` and ``growth``.
+        The panels are ``residual`` (the first), ``diagram``, ``zone``, ``growth``, ``fatigue``
+        and ``damage``.
         """
         from selector.output.charts.check import draw_check, draw_panel
         from selector.output.charts.style import axes_or_new

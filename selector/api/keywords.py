@@ -44,6 +44,8 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     end_factor: Real | None
     ends: str | None
     endurance_limit: Quantity | None
+    fatigue_cycles: Real | None
+    finish: str | None
     fitting_factor: Real | None
     flaw: Quantity | None
     flaw_length: Quantity | None
@@ -79,6 +81,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     pin_ultimate_strength: Quantity | None
     pressure: Quantity | None
     safety_factor: Real | None
+    scatter_factor: Real | None
     section: str | None
     shear_modulus: Quantity | None
     side_load: Quantity | None

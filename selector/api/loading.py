@@ -32,6 +32,12 @@ P = TypeVar("P", bound=PartOptions)
 
 # One study file serves all of these commands, so each passes over the others' keys.
 _SHARED_KEYS = {key for kind in (ReportStudy, SweepStudy, ChartStudy) for key in options_of(kind)}
+_SERVES = {
+    "life_factor": ("cycles",),
+    **dict.fromkeys(("load_ratio", "spectrum"), ("cycles", "fatigue_cycles")),
+    **dict.fromkeys(("scatter_factor", "finish", "endurance_limit"), ("fatigue_cycles",)),
+}
+"""Options that mean nothing without one of some others."""
 
 
 def load_study(kind: type[T], study: StudySource, options: Mapping[str, Any]) -> T:
@@ -129,9 +135,12 @@ def option_warnings(options: PartOptions) -> tuple[str, ...]:
         for key in ("safety_factor", "yield_factor", "fracture_factor", "ultimate_factor")
         if (getattr(options, key) or 1) < 1
     ]
-    if isinstance(options, Study) and options.cycles is None:
-        unused = [key for key in ("life_factor", "load_ratio") if key in options.given]
-        found += [f"{flag(key)} has no effect on sizing without --cycles." for key in unused]
+    for key, users in _SERVES.items() if isinstance(options, Study) else ():
+        if key in options.given and all(getattr(options, user) is None for user in users):
+            effect = (
+                "sets only the static loads" if key == "spectrum" else "has no effect on sizing"
+            )
+            found.append(f"{flag(key)} {effect} without {' or '.join(map(flag, users))}.")
     if isinstance(options, Study) and options.state != "auto" and options.method != "irwin":
         found.append("--state has no effect on sizing without --method irwin.")
     return tuple(found)

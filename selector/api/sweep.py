@@ -220,7 +220,8 @@ def _warnings(sweep: Sweep) -> tuple[str, ...]:
         and not (part.can_buckle or part.taken_as_braced),
         "end_factor": not part.uses_end_factor,
         "life_factor": study.cycles is None,
-        "load_ratio": study.cycles is None or study.spectrum,
+        "load_ratio": study.spectrum or (study.cycles is None and study.fatigue_cycles is None),
+        "scatter_factor": study.fatigue_cycles in (None, float("inf")),
         "mass_value": study.by != "value",
     }
     found += [

@@ -74,6 +74,8 @@ class Material:
     bearing_strength: Span | None = None  # ultimate; this and the next at e/D = 2
     bearing_yield: Span | None = None
     endurance_limit: Span | None = None
+    basquin_coefficient: Span | None = None  # σf' of the reversed amplitude σf' (2N)^b
+    basquin_exponent: float | None = None
     kiscc: Span | None = None
     shear_modulus: Span | None = None
     elongation: Span | None = None  # percent; the least in the product's plane

@@ -12,6 +12,7 @@ from functools import partial
 import numpy as np
 
 from selector.catalog.definition import PERCENT, MaterialProperty
+from selector.catalog.fatigue import curve_set_of, is_aluminium, is_estimable, is_steel
 from selector.catalog.material import BRITTLE_TOUGHNESS, Material
 from selector.mechanics.arrays import Array
 from selector.units import DENSITY, LENGTH, MODULUS, PER_MASS, STRESS, TOUGHNESS
@@ -218,6 +219,25 @@ _ROWS = (
         symbol="σ_e",
         headers="fatigue limit, limite de fadiga, limite de fatiga",
     ),
+    _strength(
+        key="basquin_coefficient",
+        title="Basquin coefficient",
+        symbol="σ_F0",
+        meaning="Fatigue strength coefficient of Basquin's law",
+        noun="Basquin coefficient",
+        headers="fatigue strength coefficient",
+    ),
+    _supplement(
+        key="basquin_exponent",
+        title="Basquin exponent",
+        kind=None,
+        plausible=(-0.5, -0.01),
+        ranged=False,
+        symbol="b_F",
+        meaning="Fatigue strength exponent of Basquin's law",
+        noun="Basquin exponent",
+        headers="fatigue strength exponent",
+    ),
     _supplement(
         key="kiscc",
         title="Threshold K_ISCC",
@@ -289,6 +309,12 @@ class Properties:
     thickness_min: Array = math.nan
     thickness_max: Array = math.nan
     hardenability: Array = math.nan
+    basquin_coefficient: Array = math.nan
+    basquin_exponent: Array = math.nan
+    curve_set: Array = -1  # this and the next three are as catalog.fatigue finds them
+    estimable: Array = False
+    steel: Array = False
+    aluminium: Array = False
     yields: Array = True
     grain_share: Array = 1.0
 
@@ -335,5 +361,12 @@ def properties_of(materials: Sequence[Material], basis: str) -> Properties:
         for item in materials
     ]
     figures = {key: _figures(row, materials, basis) for key, row in MATERIAL_PROPERTIES.items()}
+    figures["curve_set"] = np.array(list(map(curve_set_of, materials)), dtype=int)
+    for key, test in (
+        ("estimable", is_estimable),
+        ("steel", is_steel),
+        ("aluminium", is_aluminium),
+    ):
+        figures[key] = np.array(list(map(test, materials)), dtype=bool)
     shares = np.array([_grain_share(item) for item in materials], dtype=float)
     return Properties(**figures, yields=np.array(yields, dtype=bool), grain_share=shares)

@@ -80,10 +80,11 @@ class Spectrum:
         levels: Cycles = cycles.memo["levels"]
         return levels
 
+    def value(self, load: float, system: str) -> str:
+        return quantity(load, self.kind, system) if self.kind else plain(load)
+
     def describe(self, system: str) -> str:
-        low, high = (
-            quantity(end, self.kind, system) if self.kind else plain(end) for end in self.extremes
-        )
+        low, high = (self.value(end, system) for end in self.extremes)
         cycles = f"{self.total:,.10g} cycle{'s' * (self.total != 1)}"
         return f"{cycles} a pass, from {low} to {high}{' x the service load' * (not self.kind)}"
 
@@ -173,6 +174,11 @@ def apply_spectrum(
             added.append(_extreme(case, peak, "peak"))
         if spectrum.extremes[0] >= 0:
             continue
+        if case.pressure is not None:
+            raise InputError(
+                f"--spectrum: {spectrum.name} has negative values, and a pressure cannot reverse. "
+                "Give values of zero or more."
+            )
         if case.tension is not None and (case.as_stress or not has_length):
             unchecked = reversal
         elif case.axial_force is not None or np.any(reversal > np.maximum(peak, 1) * (1 + TIE)):

@@ -90,6 +90,11 @@ class Working:
     def begin(self, title: str, note: str = "") -> None:
         self.passages.append(Passage(title, note))
 
+    def note(self, sentence: str) -> None:
+        """Add to what is said before the steps of the present passage."""
+        passage = self.passages[-1]
+        self.passages[-1] = replace(passage, note=f"{passage.note} {sentence}".strip())
+
     def know(self, meaning: str, symbol: str, value: Array, kind: Kind | None = None) -> None:
         self._data[symbol] = (meaning, Value(scalar(value), kind))
 

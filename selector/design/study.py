@@ -15,10 +15,12 @@ from selector.design.sections import SECTIONS
 from selector.design.sections.lug_options import LugOptions
 from selector.design.spectrum import Spectrum
 from selector.errors import InputError, located, suggestion
+from selector.mechanics.fatigue import FINISHES
 from selector.options import (
     FORMATS,
     Choice,
     File,
+    Life,
     Number,
     PlotOptions,
     Switch,
@@ -99,6 +101,18 @@ class CriterionOptions:
     leak_before_break: bool = option(
         Switch(), "Require a pressurised tube to leak before it breaks.", "Flaw", False
     )
+    fatigue_cycles: float | None = option(
+        Life(), "Safe life under the service load, or infinite.", "Life"
+    )
+    scatter_factor: float = option(
+        Number(minimum=1), "Mean life over safe life. Default 5.", "Life", 5.0
+    )
+    finish: str = option(
+        Choice(tuple(FINISHES)),
+        "For a steel's estimated S-N curve: machined (default), ground, hot-rolled or forged.",
+        "Life",
+        "machined",
+    )
 
 
 def _figure(kind: Kind | None, help: str, **limits: Any) -> Any:
@@ -118,16 +132,16 @@ class MaterialOptions:
     elongation: float | None = option(_Percent(), "At fracture, in percent.", "One material")
     kiscc: float | None = _figure(TOUGHNESS, "Threshold of stress corrosion, K_ISCC.")
     endurance_limit: float | None = _figure(STRESS, "Reversed; corrected for finish and size.")
-    paris_c: float | None = option(Number(smallest=1e-60), "C of da/dN = C dK^m.", "Crack growth")
-    paris_m: float | None = option(Number(below=20), "m of the same.", "Crack growth")
+    paris_c: float | None = option(Number(smallest=1e-60), "C of da/dN = C dK^m.", "Life")
+    paris_m: float | None = option(Number(below=20), "m of the same.", "Life")
     paris_units: str = option(
         _ParisUnits(),
         'Units of growth and K in C. Default "m,MPa*sqrt(m)".',
-        "Crack growth",
+        "Life",
         "m,MPa*sqrt(m)",
     )
     walker_exponent: float | None = option(
-        Number(minimum=0, below=1.000001), "g of da/dN = C (Kmax (1-R)^g)^m.", "Crack growth"
+        Number(minimum=0, below=1.000001), "g of da/dN = C (Kmax (1-R)^g)^m.", "Life"
     )
 
     @property
@@ -265,16 +279,16 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
         Choice(("min", "typical")), "Which end of a range. Default min.", "Materials", "min"
     )
 
-    cycles: float | None = option(Number(), "Load cycles between inspections.", "Crack growth")
-    life_factor: float = option(Number(), "Life over interval. Default 4.", "Crack growth", 4.0)
+    cycles: float | None = option(Number(), "Load cycles between inspections.", "Life")
+    life_factor: float = option(Number(), "Life over interval. Default 4.", "Life", 4.0)
     load_ratio: float | None = option(
-        Number(minimum=-100, below=1), "R, least over greatest load. Default 0.", "Crack growth"
+        Number(minimum=-100, below=1), "R, least over greatest load. Default 0.", "Life"
     )
     spectrum: Path | None = option(
         File(),
         "One pass of loading, such as a flight: columns max, min and count, or one of turning "
         "points. In fractions of the service load, or with its unit. Lives then count passes.",
-        "Crack growth",
+        "Life",
         replaces=("load_ratio", "stress_range"),
     )
     counted: Spectrum | None = field(default=None, repr=False, compare=False)
@@ -416,5 +430,5 @@ class CheckStudy(PartOptions):
     material: str | None = option(Text("NAME"), "A material of the table.", "Materials")
     form: str | None = option(_FORM, "The form that it is made from, as in rank.", "Materials")
     stress_range: float | None = option(
-        Number(STRESS), "Of each cycle. Default from the load and --load-ratio.", "Crack growth"
+        Number(STRESS), "Of each cycle. Default from the load and --load-ratio.", "Life"
     )

@@ -103,7 +103,9 @@ def _ends(values: Array, group: Array, groups: int) -> tuple[Array, Array]:
     return least, greatest
 
 
-def remembered(cycles: Cycles, function: Callable[..., Array], *arguments: Array) -> Array:
+def remembered(
+    cycles: Cycles, name: str, function: Callable[..., Array], *arguments: Array
+) -> Array:
     """A function of these cycles and of arrays, worked out once for each set of their elements.
 
     Sizing asks again at every size that it tries, and a sweep at every point.
@@ -111,7 +113,7 @@ def remembered(cycles: Cycles, function: Callable[..., Array], *arguments: Array
     table = np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, arguments))).astype(float)
     as_bytes = np.ascontiguousarray(table).view(f"V{8 * len(arguments)}")[:, 0]
     distinct, first, places = np.unique(as_bytes, return_index=True, return_inverse=True)
-    known = cycles.memo.setdefault(function.__qualname__, {})
+    known = cycles.memo.setdefault(name, {})
     if len(known) > _MOST_REMEMBERED:
         known.clear()
     keys = distinct.tolist()

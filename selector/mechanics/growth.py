@@ -80,5 +80,5 @@ def equivalent_load(cycles: Cycles, exponent: Array, walker_exponent: Array) -> 
         top = np.maximum(loads.max(axis=0), 1e-300)
         return top * (cycles.count * (loads / top) ** exponent).sum(axis=0) ** (1 / exponent)
 
-    found = remembered(cycles, total, exponent, walker_exponent)
+    found = remembered(cycles, "growth", total, exponent, walker_exponent)
     return found.reshape(np.shape(exponent + walker_exponent))

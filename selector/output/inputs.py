@@ -217,6 +217,8 @@ def inputs_record(options: PartOptions, part: Part) -> dict[str, Any]:
             continue
         if isinstance(parse, Number) and parse.kind:
             record[f"{key}_{parse.kind.si.suffix}"] = value and value / parse.kind.si.factor
+        elif value == np.inf:
+            record[key] = "infinite"
         elif isinstance(value, tuple):
             record[key] = [str(item) for item in value]
         else:

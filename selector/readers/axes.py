@@ -1,5 +1,6 @@
 """The values of ``--vary``, into the axes of a sweep."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -30,6 +31,8 @@ def _numbers(key: str, items: Iterable[Any]) -> tuple[list[float], dict[str, Any
     parse = _OPTIONS[key].parse
     values = [parse(item) for item in items]
     if isinstance(parse, Number):
+        if math.inf in values:
+            raise InputError("an axis holds numbers only. Rank for infinite life on its own.")
         return values, {"kind": parse.kind}
     if len(currencies := {currency for _, currency in values}) > 1:
         raise InputError("the values are in more than one currency. Use one.")

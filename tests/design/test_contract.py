@@ -25,7 +25,7 @@ from selector.readers.study import Layer, build_options
 FIGURES = {
     "yield_strength": 900e6, "ultimate_strength": 1000e6, "toughness": 40e6, "modulus": 200e9,
     "poisson_ratio": 0.3, "density": 7850, "price": 2, "paris_c": 1e-11, "paris_m": 3,
-    "walker_exponent": 0.6, "elongation": 8,
+    "walker_exponent": 0.6, "elongation": 8, "endurance_limit": 300e6,
 }  # fmt: skip
 SIZES = {"wall_ratio": 12, "width": "80 mm"}
 OWN_SIZES = {"lug": {"width": "40 mm", "hole_radius": "10 mm"}}
@@ -40,6 +40,8 @@ LIMITS_IN = {"m": 1e-4, "rad": 1e-3}
 
 def write_table(path, without=()):
     cells = {"name": "alloy", "family": "steel"}
+    # A steel's endurance limit would be estimated.
+    cells |= {"family": "nickel alloy"} if "endurance_limit" in without else {}
     for key, row in MATERIAL_PROPERTIES.items():
         value = FIGURES.get(key, "")
         unit = {"paris_c": "m,MPa*sqrt(m)", "price": "USD/kg"}.get(key, row.kind and row.kind.base)
@@ -86,7 +88,7 @@ def part_of(options):
 @cache
 def studies_with(criterion):
     """For each section and load that can have the criterion, the study with the fewest options."""
-    extras = [{}, {"ultimate_factor": 2}, {"cycles": 1000}, PIN]
+    extras = [{}, {"ultimate_factor": 2}, {"cycles": 1000}, PIN, {"fatigue_cycles": 20_000}]
     extras += [{key: value_of(option)} for key, option in options_of(CriterionOptions).items()]
     found = []
     for shape, load in itertools.product(SECTIONS, LOADS):

@@ -49,6 +49,8 @@ OVERTURNING = {
     "which is worse than a ring in tension. --flaw-length takes that.",
     "wall bending": "It would fail at the worst point through the wall, where K is 18% or more "
     "above Zahoor's. A larger --fracture-factor allows for that.",
+    "alternating loads": "It would fall short of its safe life if each cycle ran from the tension "
+    "to the compression. A negative --load-ratio, or --spectrum, takes that.",
     "reversed load": "The cycle reverses the load, and the part is not shown to carry that. Give "
     "both --load and --compression, with --length; under a spectrum, --length is enough.",
     "outside flaw": "It would fail with a deep axial flaw in the outside, where K may be a tenth "
@@ -89,6 +91,14 @@ FLAGS = {
     "class growth data": "The life rests on Paris constants for a whole class of materials.",
     "borrowed growth data": "The life rests on Paris constants borrowed from a sister grade.",
     "no Walker": "Growth is not corrected for mean stress, so the life at this R may be too long.",
+    "estimated curve": "The safe life rests on a curve estimated from ultimate strength, not on "
+    "fatigue tests. Confirm it, or give Basquin constants.",
+    "fatigue scatter": "The scatter factor is not shown to cover the S-N curve's own scatter: "
+    "three standard errors of a handbook's life, or 99% of specimens at an estimated limit.",
+    "beyond curve": "The life, the load ratio or the size is outside the tests behind the S-N "
+    "curve, which is extended. Small cycles may do damage that it does not count.",
+    "other Kt": "The handbook has no curve near this Kt. The next sharper is taken, or the "
+    "sharpest with the stress raised in proportion: both err on the safe side.",
     "no scatter": "What sets its size has no range, so it looks more certain than it is.",
 }
 

@@ -13,7 +13,9 @@ from selector.design.cracks.critical import flaw_state
 from selector.design.cracks.opening import openings
 from selector.design.criteria import CRITERIA, Criterion, criteria_of
 from selector.design.criteria.buckling import unbraced_length
+from selector.design.criteria.fatigue import FATIGUE
 from selector.design.criteria.growth import Growth
+from selector.design.fatigue.life import SafeLife, safe_life
 from selector.design.loads import COMPRESSION, TENSION, Load
 from selector.design.part import Part
 from selector.mechanics import plasticity
@@ -66,6 +68,7 @@ class Check:
     passes_diagram: bool | None = None
     tip: Tip = Tip()
     life: Life | None = None
+    safe_life: SafeLife | None = None
     margins: dict[str, float] = field(default_factory=dict)
     unjudged: tuple[Criterion, ...] = ()
     figures: dict[str, Any] = field(default_factory=dict)
@@ -288,5 +291,7 @@ def check_part(given: StatedPart) -> Check:
                 check = replace(check, life=_life(part, given.study.life_factor))
     elif given.flawed or given.study.flaw == 0:
         check = replace(check, fractures=False)
+    if given.loaded and FATIGUE.applies(part):
+        check = replace(check, safe_life=safe_life(part))
     flags = given_flags(given, check.life is not None, _passes_through_wall(check))
     return replace(_with_criteria(check), flags=flags)

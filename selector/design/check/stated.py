@@ -86,6 +86,8 @@ def given_material(study: PartOptions, listed: Material | None) -> Material:
     if study.yield_strength:
         # The table's belongs with the table's yield strength.
         material = replace(material, compressive_yield=None)
+    if study.endurance_limit:
+        material = replace(material, basquin_coefficient=None, basquin_exponent=None)
     if (study.paris_c is None) != (study.paris_m is None):
         raise InputError("--paris-c and --paris-m go together. Give both or neither.")
     if study.paris_c and study.paris_m:
@@ -195,10 +197,9 @@ def given_part(study: CheckStudy, listed: Material | None = None) -> StatedPart:
             "there is nothing to check. Give a load or --stress, a --flaw, and a material: "
             '--stress 400MPa --flaw 1mm --toughness "50 MPa*sqrt(m)".'
         )
-    if study.spectrum and not stated:
-        raise InputError(
-            "--spectrum needs the service load that it varies. Give a load or --stress."
-        )
+    for key in ("spectrum", "fatigue_cycles"):
+        if getattr(study, key) and not stated:
+            raise InputError(f"{flag(key)} needs the service load. Give a load or --stress.")
     cases = stated or (LoadCase(tension=_NOMINAL_STRESS, as_stress=True),)
     part = None
     if flawed or any(case.opens_cracks for case in cases):

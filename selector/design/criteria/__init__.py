@@ -1,6 +1,15 @@
 """The ways that a part can fail, a file each: utilisation, needs, words and worked steps."""
 
-from selector.design.criteria import buckling, fracture, growth, leak, stiffness, ultimate, yielding
+from selector.design.criteria import (
+    buckling,
+    fatigue,
+    fracture,
+    growth,
+    leak,
+    stiffness,
+    ultimate,
+    yielding,
+)
 from selector.design.criteria.bearing import BEARING
 from selector.design.criteria.criterion import Criterion
 from selector.design.criteria.pin import PIN
@@ -18,6 +27,7 @@ CRITERIA: tuple[Criterion, ...] = (
     leak.LEAK,
     BEARING,
     PIN,
+    fatigue.FATIGUE,
 )
 """In the order in which they are sized and shown. Of two that tie, the first governs."""
 

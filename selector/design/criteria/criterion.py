@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -39,10 +39,14 @@ class Need(NamedTuple):
     lack: str
     asked_by: str = ""
     spares_ceramics: bool = False
+    lacking: Callable[[Material], bool] | None = None
+    """Which materials lack it, where something else can stand in for ``keys``."""
     unless: str = ""
     """A property that serves in their place."""
 
     def missing(self, material: Material) -> list[str]:
+        if self.lacking:
+            return list(self.keys) * self.lacking(material)
         if (self.spares_ceramics and material.ceramic) or getattr(material, self.unless, None):
             return []
         return [key for key in self.keys if getattr(material, key) is None]

@@ -33,7 +33,8 @@ def _kind(options: PartOptions, section: Section) -> type[Notch] | None:
 
 def _acting(cases: Sequence[LoadCase]) -> tuple[bool, ...]:
     names = {load.name for case in cases for load in case.loads}
-    return bool(names - {"moment", "torque"}), "moment" in names, "torque" in names
+    bending = {"moment", "side_load"}
+    return bool(names - bending - {"torque"}), bool(names & bending), "torque" in names
 
 
 def build_notch(options: PartOptions, section: Section, cases: Sequence[LoadCase]) -> Notch | None:

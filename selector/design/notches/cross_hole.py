@@ -54,6 +54,7 @@ class CrossHole(Notch):
         "gross stress. Strength is checked on the section less the hole; buckling, stiffness and "
         "mass ignore it."
     )
+    torsion_gives_normal_stress = True
     dimensions = ("notch_radius",)
     limits = (
         "a hole of at most 0.4 of the diameter (0.45 under axial load alone), and a bore of at "

@@ -44,6 +44,8 @@ class Notch(ABC):
     """The range of its Kt, as far as that depends on the part's size."""
     in_section: ClassVar[bool] = False
     """Whether it is the section's own hole, which strength and the cracks already allow for."""
+    torsion_gives_normal_stress: ClassVar[bool] = False
+    """Whether Kt in torsion is the peak normal stress, and not the peak shear, over τ."""
 
     @classmethod
     @abstractmethod
@@ -65,6 +67,10 @@ class Notch(ABC):
     def net_kt(self, section: Section) -> Factors:
         """Kt on the net-section nominal stress."""
         return self.kt(section)
+
+    def root_radius(self, section: Section) -> Array:
+        """None if it is not known."""
+        return getattr(self, "radius", None)
 
     # Range
 

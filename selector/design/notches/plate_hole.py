@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Self
 from selector.design.notches.notch import KT_SYMBOLS, Factors, Notch
 from selector.design.sections import Plate, Section
 from selector.design.steps import Working
+from selector.mechanics.arrays import Array
 from selector.mechanics.notches import plate_hole_kt
 
 if TYPE_CHECKING:
@@ -28,6 +29,10 @@ class PlateHole(Notch):
         assert isinstance(section, Plate)
         kt = plate_hole_kt(section.hole_radius, section.width)
         return kt, kt, kt
+
+    def root_radius(self, section: Section) -> Array:
+        assert isinstance(section, Plate)
+        return section.hole_radius
 
     def known_kt(self, section: Section) -> dict[str, float]:
         return super().known_kt(section) | {"torsion": float("nan")}

@@ -1,4 +1,4 @@
-"""The pictures of a check: residual strength, assessment diagram, plastic zone and growth."""
+"""The pictures of a check: residual strength, assessment diagram, plastic zone, and lives."""
 
 import math
 from collections.abc import Callable
@@ -12,13 +12,9 @@ from selector.design.check.assessment import Check
 from selector.design.cracks.cracked import Cracked
 from selector.errors import InputError
 from selector.formatting import life_text, number, quantity
-from selector.output.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, tidy
+from selector.output.charts.fatigue import draw_curve, draw_damage
+from selector.output.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, legend_under, tidy
 from selector.units import LENGTH, STRESS, TOUGHNESS
-
-
-def _legend(ax: Axes) -> None:
-    # Under the axes, where it can cover no curve.
-    ax.legend(loc="upper left", bbox_to_anchor=(0, -0.17), ncols=2, fontsize=8.5, frameon=False)
 
 
 def _residual(ax: Axes, check: Check, cracked: Cracked) -> None:
@@ -48,7 +44,7 @@ def _residual(ax: Axes, check: Check, cracked: Cracked) -> None:
     tidy(
         ax, f"Flaw size a ({length.symbol})", f"Gross stress ({stress.symbol})", "Residual strength"
     )
-    _legend(ax)
+    legend_under(ax)
 
 
 def _diagram(ax: Axes, check: Check, cracked: Cracked) -> None:
@@ -65,7 +61,7 @@ def _diagram(ax: Axes, check: Check, cracked: Cracked) -> None:
     ax.set_ylim(0, 1.12 * max(1, toughness_ratio))
     x_label, y_label = "Lr, reference stress over yield strength", "Kr, K over toughness"
     tidy(ax, x_label, y_label, "Failure assessment diagram")
-    _legend(ax)
+    legend_under(ax)
 
 
 def _zone(ax: Axes, check: Check, cracked: Cracked) -> None:
@@ -88,7 +84,7 @@ def _zone(ax: Axes, check: Check, cracked: Cracked) -> None:
     ax.xaxis.set_major_locator(MaxNLocator(5))
     title = f"Plastic zone (von Mises) at K = {quantity(check.tip.intensity, TOUGHNESS, system, 3)}"
     tidy(ax, f"Ahead of the tip ({length.symbol})", f"Across the crack ({length.symbol})", title)
-    _legend(ax)
+    legend_under(ax)
 
 
 def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
@@ -110,6 +106,13 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
     )
     label = f"Inspect at {life_text(life.interval)} {unit}"
     ax.axvline(life.interval, color=GREY, linestyle="--", linewidth=1, label=label)
+    if math.isfinite(grown := check.figures.get("flaw_after_cycles", math.nan)):
+        asked, size = (
+            check.given.study.cycles or 0,
+            quantity(grown, LENGTH, check.given.study.units, 3, "up"),
+        )
+        label = f"{size} after {life_text(asked)} {unit}"
+        ax.plot(asked, grown / length.factor, "o", color=INK, label=label)
     ax.set_xlim(left=0)
     ax.set_ylim(bottom=0)
     ax.xaxis.set_major_locator(MaxNLocator(4))
@@ -117,14 +120,24 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
         StrMethodFormatter("{x:,.6g}" if life.cycles < 1e5 else "{x:,.0f}")
     )
     tidy(ax, unit.capitalize(), f"Flaw size a ({length.symbol})", "Crack growth")
-    _legend(ax)
+    legend_under(ax)
 
 
-PANELS: dict[str, Callable[[Axes, Check, Cracked], None]] = {
-    "residual": _residual,
-    "diagram": _diagram,
-    "zone": _zone,
-    "growth": _growth,
+def _of_flaw(draw: Callable[[Axes, Check, Cracked], None]) -> Callable[[Axes, Check], None]:
+    def drawn(ax: Axes, check: Check) -> None:
+        assert check.cracked is not None
+        draw(ax, check, check.cracked)
+
+    return drawn
+
+
+PANELS: dict[str, Callable[[Axes, Check], None]] = {
+    "residual": _of_flaw(_residual),
+    "diagram": _of_flaw(_diagram),
+    "zone": _of_flaw(_zone),
+    "growth": _of_flaw(_growth),
+    "fatigue": draw_curve,
+    "damage": draw_damage,
 }
 
 
@@ -136,6 +149,8 @@ def available_panels(check: Check) -> list[str]:
         "diagram": check.passes_diagram is not None and material.yields,
         "zone": math.isfinite(check.tip.intensity) and material.yields,
         "growth": check.life is not None and check.life.cycles > 0,
+        "fatigue": check.safe_life is not None,
+        "damage": check.safe_life is not None and check.safe_life.has_shares,
     }
     if not any(allowed.values()):
         raise InputError(
@@ -149,15 +164,14 @@ def draw_panel(ax: Axes, check: Check, panel: str | None = None) -> Axes:
     names = available_panels(check)
     if panel is not None and panel not in names:
         raise InputError(f"panel: these inputs do not give '{panel}'. Choose {', '.join(names)}.")
-    assert check.cracked is not None
-    PANELS[panel or names[0]](ax, check, check.cracked)
+    PANELS[panel or names[0]](ax, check)
     return ax
 
 
 def draw_check(figure: Figure, check: Check) -> Axes:
     """Every panel; gives the first."""
     names = available_panels(check)
-    rows, columns = (2, 2) if len(names) == 4 else (1, len(names))
+    rows, columns = (2, math.ceil(len(names) / 2)) if len(names) > 3 else (1, len(names))
     figure.set_size_inches(max(5.0 * columns, 6.5), 4.5 * rows)
     for place, name in enumerate(names, 1):
         draw_panel(figure.add_subplot(rows, columns, place), check, name)

@@ -46,6 +46,11 @@ def axes_or_new(ax: Axes | None) -> Axes:
     return pyplot.figure(figsize=(7.5, 5.0), layout="constrained").add_subplot()
 
 
+def legend_under(ax: Axes) -> None:
+    """Under the axes, where it can cover no curve."""
+    ax.legend(loc="upper left", bbox_to_anchor=(0, -0.17), ncols=2, fontsize=8.5, frameon=False)
+
+
 def tidy(ax: Axes, x_label: str, y_label: str, title: str = "") -> None:
     """Labels, a faint grid, and plain numbers on log axes. Call it once the limits are set."""
     ax.set_xlabel(x_label)

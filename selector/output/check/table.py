@@ -48,8 +48,26 @@ _COLUMNS = (
     Column("life_is_lower_bound", "Life is a lower bound"),
     Column("inspection_interval_cycles", "Inspection interval, cycles"),
     Column("inspection_interval_passes", "Inspection interval, passes"),
+    Column("fatigue_life_cycles", "Mean fatigue life, cycles"),
+    Column("fatigue_life_passes", "Mean fatigue life, passes"),
+    Column("fatigue_life_is_infinite", "Fatigue life is infinite"),
+    Column("fatigue_curve", "S-N curve"),
+    Column("curve_scatter_factor", "Scatter factor that the curve calls for"),
     Column("flags", "Flags"),
 )
+
+
+def _safe_life_cells(check: Check) -> Row:
+    if (life := check.safe_life) is None:
+        return {}
+    part, passes = check.given.part, life.passes if math.isfinite(life.passes) else math.nan
+    return {
+        "fatigue_life_cycles": passes * part.cycles_per_pass,
+        "fatigue_life_passes": passes if part.loading else None,
+        "fatigue_life_is_infinite": math.isinf(life.passes),
+        "fatigue_curve": life.title,
+        "curve_scatter_factor": life.scatter,
+    }
 
 
 def _row(check: Check) -> Row:
@@ -93,6 +111,7 @@ def _row(check: Check) -> Row:
         "life_is_lower_bound": life and not life.ends_in_fracture,
         "inspection_interval_cycles": life and life.interval * per_pass,
         "inspection_interval_passes": life.interval if life and given.part.loading else None,
+        **_safe_life_cells(check),
         "flags": check.flags,
     }
 

@@ -243,6 +243,28 @@ def _life_facts(check: Check, lines: _Lines) -> None:
             lines.items.append(("Flaw at inspection", f"{ending} before then"))
 
 
+def _safe_life_facts(check: Check, lines: _Lines) -> None:
+    if (life := check.safe_life) is None:
+        return
+    part, factor = check.given.part, check.given.study.scatter_factor
+    if life.passes == 0:
+        text = "none is shown: a cycle is above the curve, which starts at 1,000 cycles"
+    elif math.isfinite(life.passes):
+        text = f"{_cycles(life.passes, part)} on the mean curve"
+    elif life.trial.handbook:
+        text = "no cycle reaches the curve, which does not prove infinite life"
+    else:
+        text = "infinite: no cycle is above the endurance limit"
+    lines.items.append(("Fatigue life", text))
+    if 0 < life.passes < math.inf:
+        safe = f"{life_text(life.passes / factor)} {part.life_unit} (life / {plain(factor)})"
+        lines.items.append(("Safe life", safe))
+    lines.items.append(("S-N curve", life.title))
+    if life.scatter > factor:
+        wider = f"three standard errors are a factor of {number(life.scatter, 2, 'up')} on life"
+        lines.items.append(("Its scatter", f"{wider}, above the scatter factor of {plain(factor)}"))
+
+
 def _unanswered(check: Check) -> list[str]:
     given = check.given
     material, wanted = given.part.material, []
@@ -316,6 +338,7 @@ def check_blocks(check: Check) -> list[Block]:
         lines.items.append(("Margins", f"{', '.join(margins)} (0 just passes)"))
     _tip_facts(check, lines)
     _life_facts(check, lines)
+    _safe_life_facts(check, lines)
     blocks: list[Block] = [headline(check.given)]
     if sentence := verdict(check):
         blocks.append(sentence)

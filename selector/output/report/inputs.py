@@ -1,6 +1,7 @@
 """The inputs of a study, defaults included, and the study text that gives the same report."""
 
 import json
+import math
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -125,6 +126,8 @@ def _as_written(parse: Any, written: Any, parsed: Any) -> Any:
     """The user's own words for a quantity, and a file by its name alone."""
     if isinstance(parsed, Path):
         return parsed.name
+    if parsed == math.inf:
+        return "infinite"
     if isinstance(parse, Number) and parse.kind and not isinstance(written, str):
         return f"{parsed!r} {parse.kind.base}"
     if isinstance(parsed, tuple):
