@@ -27,10 +27,10 @@ Ti-6Al-4V,titanium,910,55,4430,49.6
 """
 # Made up, with every figure that any criterion needs.
 ALLOYS = """\
-name,family,yield_strength [MPa],ultimate_strength [MPa],toughness [MPa*sqrt(m)],modulus [GPa],density [kg/m^3],"paris_c [m,MPa*sqrt(m)]",paris_m,walker_exponent,elongation [%]
-strong,steel,1640,1900,50,205,7850,1.35e-10,2.25,,7
-tough,steel,350,520,140,205,7850,6.9e-12,3,0.6,20
-light,aluminium,495,560,24,71,2800,2e-11,4,,9
+name,family,yield_strength [MPa],ultimate_strength [MPa],toughness [MPa*sqrt(m)],modulus [GPa],density [kg/m^3],"paris_c [m,MPa*sqrt(m)]",paris_m,walker_exponent,elongation [%],kiscc [MPa*sqrt(m)]
+strong,steel,1640,1900,50,205,7850,1.35e-10,2.25,,7,14
+tough,steel,350,520,140,205,7850,6.9e-12,3,0.6,20,60
+light,aluminium,495,560,24,71,2800,2e-11,4,,9,8
 """
 
 

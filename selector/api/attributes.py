@@ -144,6 +144,8 @@ class MaterialRow(Record):
     form: str | None
     hardenability_mm: float | None
     kind: str
+    kiscc_max_mpa_sqrt_m: float | None
+    kiscc_min_mpa_sqrt_m: float | None
     modulus_max_gpa: float | None
     modulus_min_gpa: float | None
     name: str
@@ -250,6 +252,7 @@ class CheckKeys(Attributes):
     stress_mpa: float | None
     stress_state: str | None
     stretch_mm: float | None
+    threshold_flaw_mm: float | None
     twist_deg: float | None
     unbraced_length_mm: float | None
 

@@ -53,6 +53,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     fracture_factor: Real | None
     gap: Quantity | None
     geometry_factor: Real | None
+    grain: str | None
     hole_radius: Quantity | None
     kiscc: Quantity | None
     kt: Real | None
@@ -88,6 +89,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     spectrum: FilePath | None
     state: str | None
     support: str | None
+    sustained: Real | None
     torque: Quantity | None
     ultimate_factor: Real | None
     ultimate_strength: Quantity | None

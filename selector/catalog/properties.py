@@ -11,6 +11,7 @@ from functools import partial
 
 import numpy as np
 
+from selector.catalog.corrosion import GRAINS, rated_share
 from selector.catalog.definition import PERCENT, MaterialProperty
 from selector.catalog.fatigue import curve_set_of, is_aluminium, is_estimable, is_steel
 from selector.catalog.material import BRITTLE_TOUGHNESS, Material
@@ -18,6 +19,8 @@ from selector.mechanics.arrays import Array
 from selector.units import DENSITY, LENGTH, MODULUS, PER_MASS, STRESS, TOUGHNESS
 
 ASSUMED_POISSON_RATIO = 0.3
+# Percent. Wrought alloys that are designed as ductile have minima down to this; grey iron has less.
+_LEAST_ELONGATION = 1
 _NEVER_YIELDS = 1e30
 _supplement = partial(MaterialProperty, supplementary=True, reported=False)
 _strength = partial(_supplement, kind=STRESS, plausible=(1e3, 150e9))
@@ -315,6 +318,9 @@ class Properties:
     estimable: Array = False
     steel: Array = False
     aluminium: Array = False
+    rated_share_l: Array = math.nan  # of yield, by its stress-corrosion rating in each of GRAINS
+    rated_share_lt: Array = math.nan
+    rated_share_st: Array = math.nan
     yields: Array = True
     grain_share: Array = 1.0
 
@@ -327,6 +333,11 @@ class Properties:
     def least_yield(self) -> Array:
         """The yield strength wherever the stress may be compressive."""
         return np.fmin(self.yield_strength, self.compressive_yield)
+
+    @property
+    def notch_sensitive(self) -> Array:
+        """Whether it breaks at a notch before the root can yield and shed its load."""
+        return np.logical_not(self.yields) | self.brittle | (self.elongation < _LEAST_ELONGATION)
 
     @property
     def brittle(self) -> Array:
@@ -368,5 +379,8 @@ def properties_of(materials: Sequence[Material], basis: str) -> Properties:
         ("aluminium", is_aluminium),
     ):
         figures[key] = np.array(list(map(test, materials)), dtype=bool)
+    for mark, grain in zip(("l", "lt", "st"), GRAINS, strict=True):
+        rated = [rated_share(item, grain) if item.alloy else math.nan for item in materials]
+        figures[f"rated_share_{mark}"] = np.array(rated, dtype=float)
     shares = np.array([_grain_share(item) for item in materials], dtype=float)
     return Properties(**figures, yields=np.array(yields, dtype=bool), grain_share=shares)

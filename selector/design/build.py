@@ -91,8 +91,6 @@ def assemble_part(
         },
     )
     part = section.completed(part, options)
-    if part.added_notch and part.can_fracture:
-        raise InputError("a flaw at the root of a notch is not covered. Give --flaw 0mm.")
     for criterion in CRITERIA:
         if criterion.applies(part) and not section.covers(criterion.name):
             raise InputError(

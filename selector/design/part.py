@@ -126,7 +126,14 @@ class Part:
 
     def net_stress(self, section: Section) -> Array:
         """The stress at the outer fibre of the section less its hole, under the worst case."""
-        return greatest([case.net_stress(section, self.by_tresca) for case in self.cases])
+        return greatest([self.case_stress(section, case) for case in self.cases])
+
+    def case_stress(self, section: Section, case: LoadCase) -> Array:
+        """The stress that is held to the strength. In a brittle material it includes Kt."""
+        stress = case.net_stress(section, self.by_tresca)
+        if notch := self.added_notch:
+            return stress * notch.strength_factor(section, case, self.material.notch_sensitive)
+        return stress
 
     def slenderness(self, section: Section) -> Array:
         return self.end_factor * self.length / section.gyration_radius

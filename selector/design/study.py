@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from selector.catalog.corrosion import GRAINS
 from selector.catalog.evidence import ACCEPTED
 from selector.catalog.inspection import INSPECTIONS
 from selector.catalog.material import FORMS
@@ -112,6 +113,17 @@ class CriterionOptions:
         "For a steel's estimated S-N curve: machined (default), ground, hot-rolled or forged.",
         "Life",
         "machined",
+    )
+    sustained: float | None = option(
+        Number(below=1.000001),
+        "The share of the service load that is held for long periods, up to 1.",
+        "Stress corrosion",
+    )
+    grain: str | None = option(
+        Choice(GRAINS),
+        "For an aluminium alloy's rating: longitudinal, long-transverse or short-transverse "
+        "(default).",
+        "Stress corrosion",
     )
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from selector.mechanics.arrays import ALMOST_ONE, Array, polynomial, require, within
+from selector.mechanics.cracks.bar import ring_crack
 
 SHARPNESS = (0.25, 20.0)
 """The range of h/r, depth over root radius, of a shoulder or groove."""
@@ -109,6 +110,18 @@ def bar_notch_kt(fits: Fits, diameter: Array, depth: Array, radius: Array) -> Ar
     """
     shape = (diameter, depth, radius)
     return np.maximum(fitted_kt(fits, *shape), handbook_kt(fits, *shape))
+
+
+def grooved_ring_rise(a: Array, diameter: Array, depth: Array, bending: bool = False) -> Array:
+    """K of a ring as deep as the groove and its crack together, over that in the small bar alone.
+
+    The crack at the root has this K once it has outgrown the groove, and less until then.
+    """
+    large = diameter + 2 * depth
+    # The ring's range stops a hair short of the axis, and that is further out in the large bar.
+    deep = ring_crack(np.minimum(depth + a, ALMOST_ONE * large / 2), large, bending)
+    rise = deep * np.sqrt(1 + depth / a) * (diameter / large) ** (2 + bending)
+    return np.maximum(rise / ring_crack(a, diameter, bending), 1)
 
 
 def plate_hole_kt(radius: Array, width: Array) -> Array:

@@ -25,7 +25,7 @@ from selector.readers.study import Layer, build_options
 FIGURES = {
     "yield_strength": 900e6, "ultimate_strength": 1000e6, "toughness": 40e6, "modulus": 200e9,
     "poisson_ratio": 0.3, "density": 7850, "price": 2, "paris_c": 1e-11, "paris_m": 3,
-    "walker_exponent": 0.6, "elongation": 8, "endurance_limit": 300e6,
+    "walker_exponent": 0.6, "elongation": 8, "endurance_limit": 300e6, "kiscc": 15e6,
 }  # fmt: skip
 SIZES = {"wall_ratio": 12, "width": "80 mm"}
 OWN_SIZES = {"lug": {"width": "40 mm", "hole_radius": "10 mm"}}
@@ -33,6 +33,7 @@ PIN = {
     "pin_diameter": "20 mm", "pin_shear_strength": "1 GPa", "pin_ultimate_strength": "2 GPa",
     "outer_thickness": "8 mm",
 }  # fmt: skip
+NOTCH = {"notch": "groove", "notch_radius": "1 mm", "notch_depth": "2 mm"}
 # By SI unit: a load that needs a part of some centimetres, and a limit that such a part can meet.
 LOADS_IN = {"N": 1e5, "N*m": 2e3, "Pa": 3e6}
 LIMITS_IN = {"m": 1e-4, "rad": 1e-3}
@@ -95,7 +96,9 @@ def studies_with(criterion):
         bases = (section_options(shape) | loaded(load), fixed_tube() | loaded(load))
         studies = (base | extra for base in bases[: 1 + (shape == "tube")] for extra in extras)
         found += [s for s in studies if (part := part_of(s)) and criterion.applies(part)][:1]
-    return found
+    # The same at the root of a notch, where the first section can have one.
+    notched = [study | NOTCH for study in found if part_of(study | NOTCH)]
+    return found + notched[:1]
 
 
 def cases(criteria):

@@ -136,6 +136,24 @@ def test_lugs(load, width, flaw, extra, method, stock, alloy, alloys):
     assume(round_trip(lug | study | flaw | extra, stock))
 
 
+@pytest.mark.parametrize("stock", [None, "metric"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"kt": 2.5, "load": "80kN", "width": "60mm", "cycles": 100, "sustained": 0.7},
+        {"notch": "groove", "notch_depth": "3mm", "load": "80kN", "method": "irwin", "sustained": 0.5},
+        {"notch": "groove", "notch_depth": "9mm", "load": "10N"},
+        {"notch": "shoulder", "notch_depth": "3mm", "moment": "500 N*m", "torque": "500 N*m", "method": "fad"},
+        {"notch": "cross-hole", "load": "20kN", "wall_ratio": 16, "method": "dugdale"},
+        {"notch": "cross-hole", "torque": "10 N*m", "flaw": "0mm", "ultimate_factor": 3},
+    ],
+)  # fmt: skip
+def test_notches_and_sustained_loads(options, stock, alloys):
+    radius = {"notch_radius": "2mm"} if "notch" in options else {}
+    study = {"safety_factor": 2, "materials": alloys, "flaw": "0.5mm"} | radius | options
+    assert len(round_trip(study, stock)) == 3
+
+
 def test_a_flaw_with_no_room_to_grow_at_any_size_is_not_ranked(alloys):
     # 2c/W is 0.5, the end of Newman and Raju's range, whatever the thickness.
     study = {"load": "10N", "width": "20mm", "flaw": "2mm", "flaw_length": "10mm", "cycles": 1}

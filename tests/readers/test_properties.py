@@ -45,6 +45,8 @@ def test_the_rows_are_the_typed_fields():
         *MATERIAL_PROPERTIES,
         "yields",
         "grain_share",
+        *("curve_set", "estimable", "steel", "aluminium"),
+        *(f"rated_share_{grain}" for grain in ("l", "lt", "st")),
     }
     types = {item.name: item.type for item in fields(Material)}
     for row in ROWS:

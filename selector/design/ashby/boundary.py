@@ -52,7 +52,8 @@ def _in_material(part: Part, strength: Array, toughness: Array) -> Part:
 
 def _dividing_toughness(part: Part, strength: Array, size: Array) -> Array:
     """The least toughness with which a part of this size does not break, by its own criterion."""
-    fits = np.flatnonzero(size >= FRACTURE.smallest_size(part))
+    covered = part.notch.covers(part.section.at(size)) if part.notch else True
+    fits = np.flatnonzero((size >= FRACTURE.smallest_size(part)) & covered)
     section, result = part.section.at(size[fits]), np.full(len(strength), MOST)
     low, high = np.full(fits.size, LEAST), result[fits]
     # Halving, because the utilisation may level off above 1, or at 1 to the last digit.
@@ -76,6 +77,11 @@ def find_boundary(part: Part, strengths: Array) -> Boundary:
 
 def unloaded_part(study: Study) -> Part:
     """A part for the line alone, which for a constant Y is the same under any load."""
+    if study.notch:
+        raise InputError(
+            "--notch: the line between yield and fracture needs a load, since Kt depends on the "
+            "size of the part. Give --load and --safety-factor, or --kt."
+        )
     if study.geometry_factor is None or study.method != "lefm":
         cause = "Y" if study.geometry_factor is None else f"--method {study.method}"
         remedy = "--geometry-factor" if study.geometry_factor is None else "--method lefm"

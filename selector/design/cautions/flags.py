@@ -35,6 +35,8 @@ OVERTURNING = {
     "the factor on buckling.",
     "hole edge": "It does not yield, and the stress at the edge of the hole, up to 3 times the net "
     "stress, may be above its strength.",
+    "notch root": "It elongates under 5%, so it may break before the notch can yield, and Kt times "
+    "the factored stress is above its tensile strength.",
     "ligament": "The section that the flaw leaves could rupture under the factored load, or fails "
     "the assessment diagram even in service. --method fad takes that into account.",
     "yield plateau": "It would fail the diagram if this steel has a yield plateau. Confirm that it "
@@ -166,6 +168,7 @@ def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
         "buckles first": omitted.buckles_before_yield_factor(part),
         "reversed load": omitted.fails_reversed(part),
         "hole edge": np.logical_not(properties.yields) & section.has_hole & above_strength,
+        "notch root": omitted.breaks_at_notch(part),
         "needs bracing": np.isfinite(unbraced_length(section, part)),
         "no modulus": np.isnan(properties.modulus) & part.bent & section.may_buckle_in_bending,
         **of_lug(part),

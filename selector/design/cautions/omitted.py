@@ -8,6 +8,7 @@ from selector.design.cracks import Flaw
 from selector.design.cracks.opening import openings
 from selector.design.criteria import Criterion
 from selector.design.criteria.buckling import BUCKLING
+from selector.design.criteria.corrosion import CORROSION
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.criteria.growth import GROWTH
 from selector.design.criteria.ultimate import ULTIMATE
@@ -21,6 +22,7 @@ from selector.mechanics.roots import TIE
 # Nearly every part that another method sizes fails the diagram by a little. Up to this ratio that
 # is left to the sentence on the diagram, so that a flag still tells one row from another.
 _ALLOWANCE = 1.1
+_DUCTILE_ELONGATION = 5
 
 
 def _fails(part: Part, *criteria: Criterion) -> Array:
@@ -36,7 +38,8 @@ def fails_with(part: Part, flaw: Flaw) -> Array:
     failed = np.atleast_1d(np.logical_not(flaw.fits(part.section)))
     failed = np.broadcast_to(failed, np.shape(part.material.toughness) or 1).copy()
     if (index := np.flatnonzero(~failed)).size:
-        failed[index] = _fails(take(replace(part, flaws=(flaw,)), index), FRACTURE, GROWTH)
+        other = take(replace(part, flaws=(flaw,)), index)
+        failed[index] = _fails(other, FRACTURE, GROWTH, CORROSION)
     return failed
 
 
@@ -65,6 +68,22 @@ def fails_with_plateau(part: Part) -> Array:
         failed = failed | ((load_ratio > 1 + TIE) & np.logical_not(toughness_ratio <= curve))
     failed = failed & (material.yield_strength < PLATEAU_LIMIT)
     return failed & ~_fails(part, FRACTURE) if np.any(failed) else failed
+
+
+def breaks_at_notch(part: Part) -> Array:
+    """Where a material that is taken as ductile is barely so, and would break if it were not."""
+    material, section, notch = part.material, part.section, part.added_notch
+    doubtful = (material.elongation < _DUCTILE_ELONGATION) & ~material.notch_sensitive
+    if notch is None or not np.any(doubtful):
+        return False
+    peak = greatest(
+        [
+            case.net_stress(section) * notch.strength_factor(section, case, True)
+            for case in part.cases
+        ]
+    )
+    strength = np.fmax(material.ultimate_strength, material.yield_strength)
+    return doubtful & (np.maximum(part.yield_factor, part.buckling_factor) * peak > strength)
 
 
 def buckles_before_yield_factor(part: Part) -> Array:

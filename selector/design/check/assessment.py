@@ -247,7 +247,7 @@ def _with_criteria(check: Check) -> Check:
     margins = {item.name: scalar(item.margin(part.section, part)) for item in multiples}
     fails = any(margin < 0 for margin in margins.values())
     figures = (
-        criterion.measure(part.section, part)
+        criterion.measure(part.section, given.part)
         for criterion in CRITERIA
         if part.section.covers(criterion.name)
     )

@@ -1,17 +1,19 @@
 """How near a cracked section is to fracture, by each method, and the flaw that would break it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from selector.catalog.properties import Properties
 from selector.design.cracks import Flaw
+from selector.design.cracks.root import Root
 from selector.design.sections import Section
 from selector.mechanics import plasticity
 from selector.mechanics.arrays import Array, greatest
 from selector.mechanics.assessment import assessment_utilisation
 from selector.mechanics.roots import lowest_point, solve
+from selector.mechanics.stress import principal_rise
 
 _SMALLEST_FLAW = 1e-12
 _LARGEST_FLAW = 1e6
@@ -51,6 +53,21 @@ class Cracked:
     method: str = "lefm"
     state: str = "auto"
     combined: Combined | None = None
+    root: Root | None = None
+
+    def unnotched(self, a: Array) -> "Cracked":
+        """The plain section that has the same K at this flaw: its stresses are raised instead."""
+        if self.root is None:
+            return self
+        pull, bend, twist = self.root.factors(a, self.flaw, self.section)
+        tension, bending, combined = pull * self.tension, bend * self.bending, self.combined
+        if combined and self.root.notch.is_uniform:
+            combined = replace(combined, shear=twist * combined.shear, rise=twist * combined.rise)
+        elif combined:
+            shear = twist * combined.shear
+            rise = principal_rise(tension + bending, 0.0, shear)
+            combined = replace(combined, shear=shear, rise=rise)
+        return replace(self, tension=tension, bending=bending, combined=combined, root=None)
 
     def front(self, a: Array) -> list[tuple[Array, Array]]:
         return self.flaw.crack.front(a, self.flaw, self.section, self.bent)
@@ -77,6 +94,8 @@ class Cracked:
         Under a torque the flaw is turned to face the principal stress. A ring cannot turn, and has
         the K that releases as much energy as its opening and tearing do.
         """
+        if self.root is not None:
+            return self.unnotched(a).intensity(a)
         front = self.front(a)
         if self.combined is None:
             return self._opening(front, self.tension, a)
@@ -127,6 +146,8 @@ class Cracked:
         reference = self.flaw.crack.collapse(a, self.flaw, self.section, self.tension, self.bending)
         if self.combined is not None:
             reference = np.hypot(reference, self.rest_factor(a) * self.combined.rest)
+        if self.root is not None:
+            reference = reference / self.root.share
         return self.intensity(a) / self.material.toughness, reference / self.material.tip_yield
 
     def equivalent_flaw(self, a: Array) -> Array:

@@ -41,9 +41,12 @@ def flaw_state(section: Section, part: Part) -> FlawState:
 def transition_flaw(yield_size: Array, part: Part, shape: Array) -> Array:
     """The flaw above which fracture needs more than yield: the critical flaw at yield's size."""
     result = np.full(len(yield_size), np.nan)
+    known = np.isfinite(yield_size)
+    if part.notch:
+        known &= part.notch.covers(part.section.at(yield_size))
     for place in range(len(part.flaws)):
         covered = part.flaws[place].crack.covers(part.section.at(yield_size))
-        if (index := np.flatnonzero(np.isfinite(yield_size) & covered & (shape == place))).size:
+        if (index := np.flatnonzero(known & covered & (shape == place))).size:
             own = take(part, index)
             section = own.section.at(yield_size[index])
             for cracked in cracked_sections(section, own, own.flaws[place], own.fracture_factor):

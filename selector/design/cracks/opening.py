@@ -1,11 +1,15 @@
 """The stresses with which a part's loads open its flaws, and the worked steps from those to K."""
 
+import re
+
 import numpy as np
 
 from selector.design.cracks import Flaw
 from selector.design.cracks.crack import Worked
 from selector.design.cracks.cracked import Combined, Cracked
+from selector.design.cracks.root import Root
 from selector.design.loads import LoadCase
+from selector.design.notches.notch import SHARE_SYMBOLS
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working
@@ -15,7 +19,7 @@ from selector.mechanics.stress import principal_rise
 from selector.units import LENGTH, STRESS, TOUGHNESS
 
 
-def _across(section: Section, part: Part, case: LoadCase, factor: Array) -> tuple[Array, Array]:
+def across(section: Section, part: Part, case: LoadCase, factor: Array) -> tuple[Array, Array]:
     """The tension and the bending stress that open a flaw across the part."""
     axial, bending = factor * case.axial_stress(section), 0.0
     if case.moment is not None:
@@ -35,7 +39,7 @@ def cracked_section(
     section: Section, part: Part, flaw: Flaw, case: LoadCase, factor: Array
 ) -> Cracked:
     """The stresses that open the flaw under this case times the factor."""
-    (tension, bending), bent = _across(section, part, case, factor), case.moment is not None
+    (tension, bending), bent = across(section, part, case, factor), case.moment is not None
     combined = None
     if case.multiaxial:
         hoop = (
@@ -47,9 +51,10 @@ def cracked_section(
             tension, bending, bent = hoop, 0.0, False
         rest = np.maximum((factor * case.net_stress(section)) ** 2 - (tension + bending) ** 2, 0)
         combined = Combined(case.torque is not None, shear, rise, np.sqrt(rest))
-    material = part.material
+    material, notch = part.material, part.added_notch
+    root = None if notch is None else Root.of(notch, section)
     return Cracked(
-        flaw, section, tension, bending, bent, material, part.method, part.state, combined
+        flaw, section, tension, bending, bent, material, part.method, part.state, combined, root
     )
 
 
@@ -78,11 +83,11 @@ def declare_flaw(working: Working, flaw: Flaw) -> None:
         working.know("Geometry factor", "Y", flaw.factor)
 
 
-def _explain_across(
+def explain_across(
     working: Working, section: Section, part: Part, case: LoadCase, factor: str, level: str
 ) -> list[str]:
     """σ_t and σ_b on a flaw across the part. Gives the symbols of those that the case has."""
-    tension, bending = _across(section, part, case, working["n_f"] if factor else 1.0)
+    tension, bending = across(section, part, case, working[factor.split()[0]] if factor else 1.0)
     terms = ["F / A"] * (case.tension is not None)
     if case.pressure is not None:
         explain_end_stress(working)
@@ -106,9 +111,17 @@ def _explain_across(
 
 
 def explain_opening(
-    working: Working, part: Part, case: LoadCase, cracked: Cracked, factored: bool = True
+    working: Working,
+    part: Part,
+    case: LoadCase,
+    cracked: Cracked,
+    factored: bool = True,
+    sustained: bool = False,
 ) -> None:
-    """The stresses that open the flaw: σ_t in tension, σ_b in bending and σ_d from a torque."""
+    """The stresses that open the flaw: σ_t in tension, σ_b in bending and σ_d from a torque.
+
+    ``sustained`` ones are f_s times those of the service load.
+    """
     flaw, section = cracked.flaw, cracked.section
     declare_flaw(working, flaw)
     case.declare(working)
@@ -118,9 +131,10 @@ def explain_opening(
         if flaw.crack.aspects:
             working.state("Its depth over its half length", "q", flaw.aspect)
     factor, level = ("n_f * ", "Factored") if factored else ("", "Service")
+    factor, level = ("f_s * ", "Sustained") if sustained else (factor, level)
     normal = []
     if cracked.twisted or not flaw.crack.lengthwise:
-        normal = _explain_across(working, section, part, case, factor, level)
+        normal = explain_across(working, section, part, case, factor, level)
     else:
         explain_end_stress(working)
     if case.pressure is not None and (cracked.twisted or flaw.crack.lengthwise):
@@ -178,21 +192,46 @@ def _intensity_equation(factors: tuple[str, str], uniform: list[str], bent: bool
     return f"{bending} * {_added(uniform + ['σ_b'] * bent)} * sqrt(π * {a})"
 
 
+def _explain_root(working: Working, cracked: Cracked, root: Root, a: str) -> None:
+    """Each stress at the root of the notch, under its own symbol with a k added."""
+    raised, acting = cracked.unnotched(working[a]), (bool(cracked.tension), cracked.bent)
+    pull, bend, twist = root.explain(working, cracked.flaw, cracked.section, a, acting)
+    if cracked.tension:
+        working.derive("Tensile stress, raised", f"σ_tk = {pull} * σ_t", STRESS, raised.tension)
+    if cracked.bent:
+        working.derive("Bending stress, raised", f"σ_bk = {bend} * σ_b", STRESS, raised.bending)
+    if raised.combined and cracked.twisted:
+        working.derive("Shear stress, raised", f"τ_fk = {twist} * τ_f", STRESS)
+        rise = f"{twist} * σ_d"
+        if not root.notch.is_uniform:
+            normal = _added(["σ_tk"] * acting[0] + ["σ_bk"] * acting[1] or ["0"])
+            rise = f"sqrt({normal}**2 / 4 + τ_fk**2) - {normal} / 2" if any(acting) else "τ_fk"
+        label = "Rise to the principal stress at the root"
+        working.derive(label, f"σ_dk = {rise}", STRESS, raised.combined.rise)
+
+
 def explain_intensity(working: Working, cracked: Cracked, a: str = "a") -> None:
     """K, once the opening stresses are known, for the flaw whose symbol is ``a``."""
-    factors, crack = _explain_factors(working, cracked, a), cracked.flaw.crack
+    factors, crack = _explain_factors(working, cracked.unnotched(working[a]), a), cracked.flaw.crack
+    if cracked.root:
+        _explain_root(working, cracked, cracked.root, a)
+
+    def derive(label: str, statement: str, found: Array = None) -> None:
+        if cracked.root:
+            statement = re.sub(r"\b(σ_[tbd]|τ_f)\b", r"\1k", statement)
+        working.derive(label, statement, TOUGHNESS, found, [a])
+
     equation = _intensity_equation(factors, _uniform_symbols(cracked), cracked.bent, a)
     if cracked.tears:
         own = ["σ_t"] * bool(cracked.tension)
         opened = _intensity_equation(factors, own, cracked.bent, a) if own or cracked.bent else "0"
-        working.derive("Stress intensity in opening", f"K_I = {opened}", TOUGHNESS, None, [a])
+        derive("Stress intensity in opening", f"K_I = {opened}")
         working.derive("Geometry factor in torsion", f"Y_III = {crack.tearing_equation}")
         tearing = f"K_III = Y_III * τ_f * sqrt(π * {a})"
-        working.derive("Stress intensity in tearing", tearing, TOUGHNESS, None, [a])
+        derive("Stress intensity in tearing", tearing)
         mixed = "sqrt(K_I**2 + K_III**2 / (1 - ν))"
         equation = f"max({mixed}, {equation})" if cracked.flaw.any_shape else mixed
-    found = cracked.intensity(working[a])
-    working.derive("Stress intensity", f"K = {equation}", TOUGHNESS, found, [a])
+    derive("Stress intensity", f"K = {equation}", cracked.intensity(working[a]))
 
 
 def explain_reference_stress(working: Working, case: LoadCase, cracked: Cracked) -> None:
@@ -207,4 +246,7 @@ def explain_reference_stress(working: Working, case: LoadCase, cracked: Cracked)
         working.derive("The rest of von Mises's stress", rest, STRESS)
         working.state("Its rise on the cracked section", "f_x", cracked.rest_factor(a))
         equation = "sqrt(σ_n**2 + (f_x * σ_x)**2)"
+    if cracked.root and (notch := cracked.root.notch).cuts_section:
+        notch.explain_shares(working, cracked.section)
+        equation = f"({equation}) / {SHARE_SYMBOLS[any(notch.acting[1:])]}"
     working.derive("Reference stress", f"σ_ref = {equation}", STRESS)

@@ -11,6 +11,7 @@ from selector.design.criteria import (
     yielding,
 )
 from selector.design.criteria.bearing import BEARING
+from selector.design.criteria.corrosion import CORROSION
 from selector.design.criteria.criterion import Criterion
 from selector.design.criteria.pin import PIN
 from selector.design.part import Part
@@ -28,6 +29,7 @@ CRITERIA: tuple[Criterion, ...] = (
     BEARING,
     PIN,
     fatigue.FATIGUE,
+    CORROSION,
 )
 """In the order in which they are sized and shown. Of two that tie, the first governs."""
 

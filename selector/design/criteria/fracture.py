@@ -157,6 +157,9 @@ class Fracture(Criterion):
     def largest_size(self, part: Part) -> Array:
         return least([flaw.crack.size_limits(part.section)[1] for flaw in part.flaws])
 
+    def feels_notch(self, part: Part) -> Array:
+        return True
+
     def follows_load(self, part: Part) -> bool:
         return not part.beam_column
 
@@ -196,7 +199,7 @@ class Fracture(Criterion):
         self, working: Working, section: Section, part: Part
     ) -> tuple[LoadCase, str] | None:
         linear = part.flaws[0].factor is not None and _method(part) == "lefm"
-        if not linear or self.utilisation(section, part) < 1 - 1e-7:
+        if not linear or part.added_notch or self.utilisation(section, part) < 1 - 1e-7:
             return None
         opening.declare_flaw(working, part.flaws[0])
         return _worst_crack(section, part)[0], "Y * n_f * {} * sqrt(π * a) / K_IC"

@@ -276,6 +276,9 @@ class CrackGrowth(Criterion):
         covered = [flaw.smallest_size(part.section) for flaw in part.flaws]
         return greatest([SMALLEST_SIZE, *covered]) * _ROOM_TO_GROW
 
+    def feels_notch(self, part: Part) -> Array:
+        return True
+
     def margin(self, section: Section, part: Part) -> Array:
         return settled(life(section, part) / part.required_life - 1, LIFE_TOLERANCE)
 

@@ -10,10 +10,17 @@ from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working
 from selector.mechanics.arrays import Array, scalar
+from selector.units import STRESS
 
 
 def _most_stressed(section: Section, part: Part) -> LoadCase:
-    return max(part.cases, key=lambda case: scalar(case.net_stress(section, part.by_tresca)))
+    return max(part.cases, key=lambda case: scalar(part.case_stress(section, case)))
+
+
+def _weakened(part: Part) -> Array:
+    """Where a notch lowers the static strength."""
+    notch = part.added_notch
+    return notch is not None and notch.cuts_section | part.material.notch_sensitive
 
 
 class Strength(Criterion):
@@ -27,7 +34,11 @@ class Strength(Criterion):
 
     def follows_power(self, part: Part) -> bool:
         mixed = any(case.pressure is not None or case.side_load is not None for case in part.cases)
+        mixed |= bool(np.any(_weakened(part)))
         return len(stress_powers(part)) == 1 and part.section.is_self_similar and not mixed
+
+    def feels_notch(self, part: Part) -> Array:
+        return _weakened(part)
 
     def follows_load(self, part: Part) -> bool:
         return True
@@ -35,7 +46,14 @@ class Strength(Criterion):
     def explain(self, working: Working, section: Section, part: Part) -> str:
         case = _most_stressed(section, part)
         case.explain_stress(working, section, bool(part.by_tresca))
-        return f"n_{self.mark} * σ / {section.strength_symbol(self.mark)}"
+        if not (part.notch and _weakened(part)):
+            return f"n_{self.mark} * σ / {section.strength_symbol(self.mark)}"
+        sensitive = bool(part.material.notch_sensitive)
+        factor = part.notch.explain_strength_factor(working, section, case, sensitive)
+        label = "Peak stress, which a brittle material feels" if sensitive else "Net stress"
+        statement = f"σ_k = σ * {factor}".replace("* 1 /", "/")
+        working.derive(label, statement, STRESS, part.case_stress(section, case))
+        return f"n_{self.mark} * σ_k / {section.strength_symbol(self.mark)}"
 
     def closed_form(
         self, working: Working, section: Section, part: Part

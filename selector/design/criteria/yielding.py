@@ -101,7 +101,7 @@ class Yield(Strength):
 
     def feels_notch(self, part: Part) -> Array:
         # Every part must be within the range. Where there is fracture, that sees to it.
-        return not part.can_fracture
+        return super().feels_notch(part) | (not part.can_fracture)
 
     def failure(self, part: Part) -> str:
         return "yields"

@@ -6,6 +6,7 @@ import numpy as np
 
 from selector.design.loads import LoadCase
 from selector.design.notches import NOTCHES, Notch
+from selector.design.notches.notch import acting_in
 from selector.design.notches.plate_hole import PlateHole
 from selector.design.notches.stated import StatedKt
 from selector.design.sections import Section
@@ -31,20 +32,16 @@ def _kind(options: PartOptions, section: Section) -> type[Notch] | None:
     return StatedKt if stated else PlateHole if section.has_hole else None
 
 
-def _acting(cases: Sequence[LoadCase]) -> tuple[bool, ...]:
-    names = {load.name for case in cases for load in case.loads}
-    bending = {"moment", "side_load"}
-    return bool(names - bending - {"torque"}), bool(names & bending), "torque" in names
-
-
 def build_notch(options: PartOptions, section: Section, cases: Sequence[LoadCase]) -> Notch | None:
     kind = _kind(options, section)
     needed = kind.dimensions if kind else ()
     for key in _DIMENSIONS:
         if getattr(options, key) is not None and key not in needed:
-            takers = [name for name, notch in NOTCHES.items() if key in notch.dimensions]
+            takers = [
+                f"--notch {name}" for name, notch in NOTCHES.items() if key in notch.dimensions
+            ]
             raise InputError(
-                f"{flag(key)} is for --notch {' or '.join(takers)}. Name one, or leave it out."
+                f"{flag(key)} is for {' or '.join(takers)}. Name one, or leave it out."
             )
     if missing := [flag(key) for key in needed if getattr(options, key) is None]:
         raise InputError(
@@ -52,7 +49,12 @@ def build_notch(options: PartOptions, section: Section, cases: Sequence[LoadCase
         )
     if kind is None:
         return None
-    notch = kind.of(options, section, _acting(cases))
+    notch = kind.of(options, section, acting_in(cases))
+    if not notch.is_uniform and any(case.pressure is not None for case in cases):
+        raise InputError(
+            f"--pressure is not covered with a {notch.title}, whose Kt is not for hoop stress. "
+            "Give --kt in place of --notch."
+        )
     # The size is known only when a given part is checked.
     if np.all(np.isfinite(section.size)) and not np.all(notch.covers(section)):
         raise InputError(

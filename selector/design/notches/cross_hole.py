@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, ClassVar, Self
 
 import numpy as np
 
 from selector.design.notches.notch import KT_SYMBOLS, LOADINGS, Factors, Notch
 from selector.design.sections import Section
+from selector.design.sections.fixed_tube import FixedTube
 from selector.design.sections.round import Circular
 from selector.design.steps import Working
 from selector.errors import InputError
@@ -55,7 +56,9 @@ class CrossHole(Notch):
         "mass ignore it."
     )
     torsion_gives_normal_stress = True
+    cuts_section = True
     dimensions = ("notch_radius",)
+    symbols: ClassVar = {"rₙ": "radius of the cross hole"}
     limits = (
         "a hole of at most 0.4 of the diameter (0.45 under axial load alone), and a bore of at "
         "most 0.9 of it (0.8 in torsion)"
@@ -68,6 +71,11 @@ class CrossHole(Notch):
                 f"--notch {cls.name} is for a bar or a tube, and the section is {section.shape}. "
                 "A plate's hole is --hole-radius."
             )
+        if options.crack == "through":
+            raise InputError(
+                f"--crack through is not covered at a {cls.title}. Use a surface flaw, or give the "
+                "hole and its cracks as one through crack, without --notch."
+            )
         return cls(acting, options.notch_radius)
 
     @property
@@ -77,7 +85,9 @@ class CrossHole(Notch):
 
     def _ratios(self, section: Section) -> tuple[Array, Array]:
         assert isinstance(section, Circular)
-        return 2 * self.radius / section.diameter, section.bore_ratio
+        # A size is infinite where none is enough.
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return 2 * self.radius / section.diameter, section.bore_ratio
 
     def _within(self, section: Section, limits: tuple[float, float]) -> Array:
         hole, bore = self._ratios(section)
@@ -105,7 +115,12 @@ class CrossHole(Notch):
         return self._within(section, self._limits)
 
     def smallest_size(self, section: Section) -> Array:
-        return 2 * self.radius / self._limits[0]
+        widest, thinnest = self._limits
+        if section.is_self_similar:
+            return 2 * self.radius / widest
+        assert isinstance(section, FixedTube)
+        wall = section.sizes_within((2, 2 / (1 - thinnest)))[0]
+        return np.maximum(wall, section.by_bore * (self.radius / widest - section.fixed / 2))
 
     def known_kt(self, section: Section) -> dict[str, float]:
         found = zip(super().known_kt(section).items(), CROSS_HOLE_LIMITS, strict=True)

@@ -2,12 +2,17 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import TYPE_CHECKING, ClassVar, Self
 
+import numpy as np
+
+from selector.design.loads import LoadCase
 from selector.design.sections import Section
 from selector.design.steps import Working
-from selector.mechanics.arrays import Array, scalar
+from selector.mechanics.arrays import Array, greatest, scalar
 
 if TYPE_CHECKING:
     from selector.design.part import Part
@@ -40,8 +45,14 @@ class Notch(ABC):
     """What is assumed of it, and what its Kt rests on."""
     dimensions: ClassVar[tuple[str, ...]] = ()
     """The options that it needs."""
+    symbols: ClassVar[dict[str, str]] = {}
+    """The dimensions in its sketch, each with its meaning."""
     limits: ClassVar[str] = ""
     """The range of its Kt, as far as that depends on the part's size."""
+    cuts_section: ClassVar[bool] = False
+    """Whether it leaves less than the part's section."""
+    is_uniform: ClassVar[bool] = False
+    """Whether one Kt holds for every stress, that of a pressure included."""
     in_section: ClassVar[bool] = False
     """Whether it is the section's own hole, which strength and the cracks already allow for."""
     torsion_gives_normal_stress: ClassVar[bool] = False
@@ -72,6 +83,22 @@ class Notch(ABC):
         """None if it is not known."""
         return getattr(self, "radius", None)
 
+    def strength_factor(self, section: Section, case: LoadCase, sensitive: Array) -> Array:
+        """What raises the case's equivalent stress: Kt where ``sensitive``, else the lost section.
+
+        Loads that act together all take the greatest of their factors.
+        """
+        acts = acting_in([case])
+        factor = greatest([1 / share for share in compress(self.net_shares(section), acts)])
+        if np.any(sensitive):
+            return np.where(sensitive, greatest(list(compress(self.kt(section), acts))), factor)
+        return factor
+
+    @property
+    def slot_depth(self) -> Array:
+        """Its depth, if a ring crack at its root comes to act as one that much deeper."""
+        return None
+
     # Range
 
     def covers(self, section: Section) -> Array:
@@ -95,8 +122,9 @@ class Notch(ABC):
     def assumptions(self, part: "Part") -> list[str]:
         if self.in_section:
             return []
-        flawed = " The flaw lies at the root, and Kt raises its K." * part.can_fracture
-        return [self.basis, f"Kt does not lower the static strength of a ductile part.{flawed}"]
+        static = "Kt lowers the static strength of a brittle material only."
+        flawed = " The flaw lies at the root, where Kt raises its K." * part.can_fracture
+        return [self.basis, static + flawed]
 
     # Worked steps
 
@@ -109,6 +137,15 @@ class Notch(ABC):
     @abstractmethod
     def _explain_kt(self, working: Working, section: Section, load: int) -> None: ...
 
+    def explain_strength_factor(
+        self, working: Working, section: Section, case: LoadCase, sensitive: bool
+    ) -> str:
+        """Gives the equation of ``strength_factor``."""
+        (self.explain if sensitive else self.explain_shares)(working, section)
+        symbols = KT_SYMBOLS if sensitive else [f"1 / {symbol}" for symbol in SHARE_SYMBOLS]
+        terms = list(dict.fromkeys(compress(symbols, acting_in([case]))))
+        return terms[0] if len(terms) == 1 else f"max({', '.join(terms)})"
+
     def explain_shares(self, working: Working, section: Section) -> None:
         """``net_shares`` of each loading that acts, as ``SHARE_SYMBOLS``."""
         for load, share in enumerate(self.net_shares(section)[:2]):
@@ -116,6 +153,15 @@ class Notch(ABC):
                 equation = section.net_share_equation(bool(load)) if section.has_hole else "1"
                 label = f"Net over gross {('area', 'section modulus')[load]}"
                 working.derive(label, f"{SHARE_SYMBOLS[load]} = {equation}", None, share)
+
+
+def acting_in(cases: Sequence[LoadCase]) -> tuple[bool, ...]:
+    """Which of ``LOADINGS`` the cases have. A pressure counts as a tension."""
+    return (
+        any(case.axial_force is not None or case.pressure is not None for case in cases),
+        any(case.moment is not None for case in cases),
+        any(case.torque is not None for case in cases),
+    )
 
 
 def _has(working: Working, symbol: str, value: Array) -> bool:

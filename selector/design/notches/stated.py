@@ -20,6 +20,7 @@ class StatedKt(Notch):
     name = "stated"
     title = "notch"
     source = "as stated"
+    is_uniform = True
     basis = "The stated Kt multiplies every nominal stress, on the section at the notch."
 
     @classmethod

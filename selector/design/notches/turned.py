@@ -34,6 +34,7 @@ class _Turned(Notch):
         f"is greater by twice its depth. Kt is {source}."
     )
     dimensions = ("notch_radius", "notch_depth")
+    symbols: ClassVar = {"rₙ": "radius at the root of the notch", "hₙ": "its depth"}
     limits = f"a diameter of {_SLIMMEST:g} to {_STOUTEST:g} times --notch-depth"
 
     @classmethod
@@ -109,3 +110,7 @@ class Shoulder(_Turned):
 class Groove(_Turned):
     name = title = "groove"
     fits = notches.GROOVE
+
+    @property
+    def slot_depth(self) -> Array:
+        return self.depth

@@ -85,10 +85,10 @@ def verdict(check: Check) -> str:
         return _pass_text(check, load)
     gaps = [text for item in check.unjudged if (text := item.unchecked(check.given.as_stated))]
     if gaps and check.fractures is False and check.given.flawed:
-        return f"It does not fracture under {load}. {gaps[0]}"
+        return " ".join([f"It does not fracture under {load}.", *gaps])
     if gaps and YIELD.name in check.margins:
-        return f"It does not yield under {load}. {gaps[0]}"
-    return ""
+        return " ".join([f"It does not yield under {load}.", *gaps])
+    return " ".join(gaps) if check.margins or "sustained" in part.options else ""
 
 
 def _pass_text(check: Check, load: str) -> str:
@@ -276,6 +276,8 @@ def _unanswered(check: Check) -> list[str]:
         wanted.append("a load or --stress (K, critical flaw)")
     if not given.flawed and given.study.flaw is None and given.part.can_fracture:
         wanted.append("--flaw or --ndt (K, fracture stress)")
+    if given.study.kiscc is not None and given.study.sustained is None:
+        wanted.append("--sustained (stress corrosion)")
     if given.study.stress_range is not None and math.isnan(material.paris_c + material.paris_m):
         wanted.append("--paris-c with --paris-m (life)")
     if given.part.taken_as_braced and (missing := missing_for_bending(given.part)):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from selector.catalog import corrosion
 from selector.catalog.definition import MaterialProperty
 from selector.catalog.material import BRITTLE_TOUGHNESS, Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
@@ -268,6 +269,8 @@ def citations(material: Material, known: Mapping[str, str]) -> dict[str, tuple[l
         ours = material.price_built_in if field == "source_price" else material.built_in
         for key in filter(None, keys if ours else [text]):
             found.setdefault(key, ([], known.get(key, "") if ours else ""))[0].append(use)
+    if corrosion.threshold_note(material):
+        found[corrosion.SOURCE] = (["K_ISCC"], known[corrosion.SOURCE])
     return found
 
 

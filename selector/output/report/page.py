@@ -19,6 +19,7 @@ from selector.output.report.pictures import pictures
 from selector.output.report.recommendation import cautions, recommendation, runners_up
 from selector.output.report.review import Review
 from selector.output.sketches import crack_sketch, member_sketch
+from selector.output.sketches.notches import notch_sketch
 from selector.text import printable
 
 _POWER = re.compile(r"\^(?:\(([^()]*)\)|([\w.]+(?:e-\d+)?))")
@@ -39,7 +40,8 @@ def _shown(value: object) -> object:
 def _sketches(review: Review) -> list[Markup]:
     part = review.ranking.problem.part()
     crack = part.flaws[0].crack if part.flaws else None
-    return [Markup(member_sketch(part)), Markup(crack_sketch(part.section, crack))]
+    drawn = (member_sketch(part), crack_sketch(part.section, crack), notch_sketch(part))
+    return [Markup(sketch) for sketch in drawn if sketch]
 
 
 def _sketch_key(review: Review) -> str:
@@ -50,6 +52,8 @@ def _sketch_key(review: Review) -> str:
     meanings |= {"L": "length"} | part.section.symbols
     if part.section.has_hole:
         meanings["r"] = "radius of the hole"
+    if part.notch:
+        meanings |= part.notch.symbols
     if part.flaws:
         meanings["a"] = "size of the flaw"
         meanings |= {"2c": "its length"} if part.flaws[0].crack.aspects else {}

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from selector.catalog import corrosion
 from selector.catalog.material import Material
 from selector.catalog.properties import MATERIAL_PROPERTIES
-from selector.design.criteria import criteria_of
+from selector.design.criteria import criteria_of, rated
 from selector.output.document import Block, Column, Facts, Notes, Table
 from selector.output.materials.tables import citations, figure_text, growth_text
 from selector.output.rank.tables import BASIS_COLUMNS, filled_table
@@ -12,11 +13,10 @@ from selector.output.report.review import Review
 from selector.units import PER_MASS
 
 _LIMITS = (
-    "The part is a plain, straight bar, tube or plate. Notches, threads, lugs and fillets are left "
-    "out, other than a hole in a plate and its cracks.",
+    "The part is straight and of one section. Threads are left out, and so is any notch, fillet or "
+    "hole that the inputs do not name.",
     "Residual stress and external pressure are left out.",
-    "Temperature, loading rate, corrosion and stress-corrosion cracking are left out. The last "
-    "often rules landing-gear steels.",
+    "Temperature, loading rate, pitting and corrosion fatigue are left out.{corrosion}",
     "The flaw is taken to be there from the start. Fatigue is checked only as its growth, and only "
     "when cycles are given.",
     "The plane-strain toughness K_IC is used at any thickness. Strength follows thickness only "
@@ -25,7 +25,11 @@ _LIMITS = (
     "The handbooks and standards behind the formulas and flaw sizes are cited at second hand. The "
     "manual's page on validation says what each formula was checked against.",
 )
-_LEFT_OUT = {"stiffness": " Stiffness is not checked."}
+_LEFT_OUT = {
+    "corrosion": " So is stress-corrosion cracking (--sustained), which often rules "
+    "landing-gear steels.",
+    "stiffness": " Stiffness is not checked.",
+}
 """What ``_LIMITS`` says of a part that has no criterion of this name."""
 _SOURCES = {
     "source": "Strength, toughness",
@@ -46,7 +50,7 @@ def figures_table(review: Review, everything: bool = False) -> Table:
     part, currency = review.ranking.part, review.ranking.problem.catalog.currency
     columns = [Column("rank", "#"), Column("material", "Material")]
     for key, item in MATERIAL_PROPERTIES.items():
-        if item.reported:
+        if item.reported or (key == "kiscc" and review.study.sustained):
             heading = f"{item.heading} {currency}" if item.kind is PER_MASS else item.heading
             columns.append(Column(key, heading, item.kind, 4, trim=True))
     rows = [
@@ -82,6 +86,18 @@ def origins_table(review: Review, materials: Sequence[Material]) -> Table:
     return filled_table(named, list(named), rows, "Their sources")
 
 
+def _corrosion_text(review: Review, material: Material) -> str:
+    """What the handbook gave for stress corrosion, if that is checked."""
+    part = review.ranking.part
+    if not review.study.sustained:
+        return ""
+    if material.kiscc and part.flaws:
+        note = corrosion.threshold_note(material)
+        return note and f"K_ISCC from {corrosion.SOURCE}: {note}"
+    letter = rated.letter(material, part)
+    return letter and f"Stress-corrosion rating {letter}, from {corrosion.SOURCE}"
+
+
 def _details(review: Review, material: Material) -> str:
     """A material's condition, ranges and note as its table has them, in a few sentences."""
     currency, system = review.ranking.problem.catalog.currency, review.study.units
@@ -90,6 +106,7 @@ def _details(review: Review, material: Material) -> str:
         ", ".join(filter(None, [material.condition, material.form, material.orientation])),
         *(f"{name} {figure_text(material, key, currency, system)}" for key, name in names.items()),
         *([f"Growth {growth_text(material, system)}"] if review.study.cycles else []),
+        _corrosion_text(review, material),
         material.note.rstrip("."),
     ]
     return ". ".join(part[0].upper() + part[1:] for part in parts if part) + "."
@@ -102,6 +119,9 @@ def entries(review: Review, materials: Sequence[Material]) -> Facts:
         for key, (uses, entry) in citations(material, review.sources).items():
             if entry and (review.study.cycles or uses != ["crack growth"]):
                 cited.add(key)
+    cited.discard(corrosion.SOURCE)
+    if any(_corrosion_text(review, material) for material in materials):
+        cited.add(corrosion.SOURCE)
     backdrop = (*review.classes, *review.ranking.problem.catalog.materials)
     classes = (item for item in backdrop if item.built_in and item.kind == "class")
     # This source's licence asks for its notice wherever its figures are shown.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from selector.catalog.corrosion import with_threshold
 from selector.catalog.material import Catalog, Material
 from selector.catalog.screening import fold
 from selector.errors import InputError, suggestion
@@ -64,7 +65,7 @@ def survey_tables(options: TableOptions) -> Survey:
     problems = [*_unapplied(options, own + quotes)]
     problems += [problem for file in tables + quotes for problem in file.problems]
     problems += [*_duplicates(tables), *_duplicates(quotes)]
-    materials = [material for file in tables for material in file.materials]
+    materials = [with_threshold(material) for file in tables for material in file.materials]
     origin = " and ".join(
         ["the built-in table"] * (not options.materials) + [path.name for path in paths]
     )

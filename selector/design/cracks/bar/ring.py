@@ -17,6 +17,15 @@ if TYPE_CHECKING:
     from selector.design.study import PartOptions
 
 
+def ring_equations(z: str) -> Equations:
+    """In the symbol of the ligament over the diameter."""
+    series = f"1 + 0.5 * {z} + 0.375 * {z}**2"
+    return (
+        f"0.5 * ({series} - 0.363 * {z}**3 + 0.731 * {z}**4) / {z}**1.5",
+        f"0.375 * ({series} + 0.313 * {z}**3 + 0.273 * {z}**4 + 0.537 * {z}**5) / {z}**2.5",
+    )
+
+
 class Ring(Crack[Round]):
     name = "ring"
     shape = Round.shape
@@ -62,11 +71,7 @@ class Ring(Crack[Round]):
 
     def explain_factors(self, worked: Worked, section: Round) -> Equations:
         worked.working.derive("Relative ligament", f"z = 1 - 2 * {worked.a} / D")
-        series = "1 + 0.5 * z + 0.375 * z**2"
-        return (
-            f"0.5 * ({series} - 0.363 * z**3 + 0.731 * z**4) / z**1.5",
-            f"0.375 * ({series} + 0.313 * z**3 + 0.273 * z**4 + 0.537 * z**5) / z**2.5",
-        )
+        return ring_equations("z")
 
     def explain_collapse(self, worked: Worked, section: Round) -> str:
         worked.working.derive("Diameter inside the flaw", "D_n = D - 2 * a", LENGTH)

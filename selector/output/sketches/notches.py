@@ -1,0 +1,71 @@
+"""The notch from the side, with its dimensions and the place of the flaw."""
+
+from collections.abc import Callable
+
+from selector.design.notches.cross_hole import CrossHole
+from selector.design.notches.turned import Groove, Shoulder
+from selector.design.part import Part
+from selector.output.sketches import drawing as draw
+
+_CENTER = complex(140, 100)
+_END, _SMALL, _LARGE, _ROOT = 84, 32, 60, 16
+
+
+def _turned(grooved: bool) -> str:
+    """The large diameter is on the right, and on both sides of a groove."""
+    body = ""
+    for side in (1, -1):
+
+        def at(x: float, y: float, side: int = side) -> complex:
+            return _CENTER - side * y * 1j + x
+
+        path = draw.route(
+            at(_END, 0), at(_END, _LARGE), at(_ROOT, _LARGE), at(_ROOT, _SMALL + _ROOT)
+        )
+        path += draw.arc_to(at(0, _SMALL), _ROOT, side > 0)
+        rest = [(-_END, _SMALL)]
+        if grooved:
+            path += draw.arc_to(at(-_ROOT, _SMALL + _ROOT), _ROOT, side > 0)
+            rest = [(-_ROOT, _LARGE), (-_END, _LARGE)]
+        path += "".join(draw.line_to(at(*point)) for point in (*rest, (-_END, 0)))
+        body += draw.fill(path, draw.METAL) + draw.stroke(path, draw.OUTLINE)
+    root, lip = _CENTER - _SMALL * 1j, _CENTER + _END - _LARGE * 1j
+    centre = root - _ROOT * 1j
+    body += draw.arrow(draw.polar(centre, 30, 315), draw.polar(centre, _ROOT, 135))
+    body += draw.label(draw.polar(centre, 39, 315), "rₙ")
+    body += draw.stroke(draw.route(root + 8, root + _END + 18), dashes=draw.DASHED)
+    body += draw.dimension(lip, root + _END, 14, "hₙ")
+    low = _CENTER + _SMALL * 1j
+    return body + "".join(
+        (draw.stroke(draw.route(root - 8, root - _END), dashes=draw.DASHED) * grooved,
+         draw.stroke(draw.route(low - 8, low - _END), dashes=draw.DASHED) * grooved,
+         draw.dimension(root - _END, low - _END, -14, "D"))
+    )  # fmt: skip
+
+
+def _cross_hole() -> str:
+    corner = complex(_END, _LARGE)
+    body = draw.metal(draw.box(_CENTER - corner, _CENTER + corner) + draw.circle(_CENTER, _SMALL))
+    body += draw.arrow(_CENTER, draw.polar(_CENTER, _SMALL, 125)) + draw.label(_CENTER - 9, "rₙ")
+    return body + draw.dimension(_CENTER - corner, _CENTER - corner.conjugate(), -14, "D")
+
+
+# Each drawing, and which way the flaw runs from the root: down into a bar, or up from a hole.
+_DRAWINGS: dict[type, tuple[Callable[[], str], int]] = {
+    Shoulder: (lambda: _turned(False), 1),
+    Groove: (lambda: _turned(True), 1),
+    CrossHole: (_cross_hole, -1),
+}
+
+
+def notch_sketch(part: Part) -> str:
+    """An ``<svg>`` element; empty for a part whose notch has no shape of its own."""
+    if part.notch is None or type(part.notch) not in _DRAWINGS:
+        return ""
+    drawing, inwards = _DRAWINGS[type(part.notch)]
+    body, root = drawing(), _CENTER - _SMALL * 1j
+    if part.flaws:
+        body += draw.flaw(draw.route(root - 3, root + inwards * 13j, root + 3) + "Z")
+        body += draw.label(root + inwards * 13j - 22, "flaw")
+    flaw = ", with the flaw at its root" * bool(part.flaws)
+    return draw.svg(280, 180, f"A {part.notch.title} in a {part.section.caption}{flaw}", body)
