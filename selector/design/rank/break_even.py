@@ -17,7 +17,7 @@ from selector.mechanics.roots import TIE
 from selector.units import STRESS
 
 _STRENGTHS = tuple(key for key, row in MATERIAL_PROPERTIES.items() if row.kind is STRESS)
-_PIECES, _ROUNDS = 16, 3
+_PIECES, _ROUNDS = 28, 2
 _LEAST_SHARE = 0.05
 # Above any structural alloy, so that one that loses with this cannot win at all.
 _GREATEST_TOUGHNESS = 300e6
@@ -38,17 +38,20 @@ def _ahead(ranking: Ranking, bands: Bands) -> Array:
     return found.objective < ranking.outcome.objective[ranking.lead] * (1 - TIE)
 
 
-def _least_multiple(ranking: Ranking, bands: Bands, keys: tuple[str, ...], least: float) -> Array:
-    """For elements that are ahead: the least multiple of these figures at which they still are."""
+def _least_multiple(ranking: Ranking, bands: Bands, keys: dict[str, Array], least: float) -> Array:
+    """The least multiple of some figures, from 1 down, at which each element is ahead of the lead.
+
+    ``keys`` has, for each figure, the elements in which it is multiplied. NaN if 1 is too little.
+    """
     count = len(bands.first)
-    high, step = np.ones(count), least
+    high, step, elements = np.ones(count), least, np.repeat(np.arange(count), _PIECES + 1)
     for _ in range(_ROUNDS):
         step **= 1 / _PIECES
-        tried = high[:, None] * step ** np.arange(1, _PIECES + 1)
-        scale = dict.fromkeys(keys, tried.reshape(-1, 1))
-        ahead = _ahead(ranking, bands.scaled(scale, np.repeat(np.arange(count), _PIECES)))
-        high *= step ** np.cumprod(ahead.reshape(count, _PIECES), axis=1).sum(axis=1)
-    return np.maximum(high, least)
+        tried = high[:, None] * step ** np.arange(_PIECES + 1)
+        scale = {key: np.where(own[:, None], tried, 1).reshape(-1, 1) for key, own in keys.items()}
+        ahead = _ahead(ranking, bands.scaled(scale, elements)).reshape(tried.shape)
+        high *= step ** np.cumprod(ahead[:, 1:], axis=1).sum(axis=1)
+    return np.where(ahead[:, 0], np.maximum(high, least), np.nan)
 
 
 def typical_reserve(ranking: Ranking) -> Reserve | None:
@@ -59,14 +62,10 @@ def typical_reserve(ranking: Ranking) -> Reserve | None:
     if ranking.recommended is None or not ahead.any():
         return None
     index = int(np.argmax(ahead))
-    own = take(ranking.bands, np.array([index]))
-
-    def fall(keys: tuple[str, ...]) -> float:
-        share = float(_least_multiple(ranking, own, keys, _LEAST_SHARE)[0])
-        return 1 - share if share > _LEAST_SHARE else np.nan
-
-    toughness = fall(("toughness",)) if ranking.part.can_fracture else np.nan
-    return Reserve(index, fall(_STRENGTHS), toughness)
+    first = np.array([True, False])
+    keys = dict.fromkeys(_STRENGTHS, first) | {"toughness": ~first}
+    shares = _least_multiple(ranking, take(ranking.bands, np.full(2, index)), keys, _LEAST_SHARE)
+    return Reserve(index, *np.where(shares > _LEAST_SHARE, 1 - shares, np.nan).tolist())
 
 
 def _toughened(material: Material) -> Material:
@@ -82,10 +81,11 @@ def toughness_to_win(ranking: Ranking) -> list[tuple[str, float]]:
     # Only their strength has evidence so far.
     untested = [item for item in untested if item.strength_evidence in ("minimum", "user")]
     problem = replace(problem, study=replace(problem.study, evidence=None, basis="typical"))
-    if not (part.can_fracture and (materials := problem.usable(untested, part)[0])):
+    if not (part.can_fracture and untested and (materials := problem.usable(untested, part)[0])):
         return []
     bands, goal = ranking.problem.offer(materials, part).bands, problem.goal()
-    objective = evaluate(part, goal, len(materials), bands).objective
+    # Growth is slow to size, and only ever adds to a part.
+    objective = evaluate(replace(part, required_life=None), goal, len(materials), bands).objective
     chosen: dict[str, int] = {}
     for index in np.argsort(objective, kind="stable").tolist():
         if objective[index] < ranking.outcome.objective[ranking.lead] * (1 - TIE):
@@ -93,9 +93,11 @@ def toughness_to_win(ranking: Ranking) -> list[tuple[str, float]]:
     if not (places := list(chosen.values())[:_MOST_UNTESTED]):
         return []
     least = (1e6 if goal.allow_brittle else BRITTLE_TOUGHNESS) / _GREATEST_TOUGHNESS
-    shares = _least_multiple(ranking, take(bands, np.array(places)), ("toughness",), least)
+    every = {"toughness": np.ones(len(places), dtype=bool)}
+    shares = _least_multiple(ranking, take(bands, np.array(places)), every, least)
     found = zip(places, (shares * _GREATEST_TOUGHNESS).tolist(), strict=True)
-    return sorted(((materials[at].name, needed) for at, needed in found), key=lambda pair: pair[1])
+    winning = [(materials[at].name, needed) for at, needed in found if not np.isnan(needed)]
+    return sorted(winning, key=lambda pair: pair[1])
 
 
 def runner_up_price(ranking: Ranking) -> tuple[int, float] | None:

@@ -24,6 +24,8 @@ _NOT_SIZING = ("thickness_min", "thickness_max", "hardenability", "density", "pr
 def _shared(values: Array) -> Array:
     """One number for a column that holds nothing else, which is then never copied."""
     same = len(values) and np.array_equal(values[1:], values[:-1], equal_nan=True)
+    if same and np.isnan(values[0]):
+        return math.nan
     return values[0] if same else values
 
 
@@ -60,8 +62,8 @@ class BandTable:
         return bool(self.low.any() or np.isfinite(self.high).any())
 
     @cached_property
-    def compact(self) -> Properties:
-        return Properties(**{key: _shared(item) for key, item in vars(self.properties).items()})
+    def compact(self) -> dict[str, Array]:
+        return {key: _shared(item) for key, item in vars(self.properties).items()}
 
     @cached_property
     def weaker(self) -> Array:
@@ -131,14 +133,15 @@ class Bands:
         """These elements, which may repeat, with their figures multiplied."""
         return replace(take(self, elements), scale=scale)
 
-    def figures(self, rows: Array) -> Properties:
-        """Each element's properties in one of its bands."""
-        found = take(self.table.compact, rows)
-        changed = {}
-        for key, factors in self.scale.items():
+    def figures(self, rows: Array, keys: Sequence[str] = ()) -> Properties:
+        """Each element's properties in one of its bands: those of ``keys``, or all."""
+        every = self.table.compact
+        found = take({key: every[key] for key in keys or every}, rows)
+        for key in self.scale.keys() & found:
+            factors = self.scale[key]
             band = np.minimum(rows - self.first, factors.shape[1] - 1)
-            changed[key] = getattr(found, key) * factors[np.arange(len(rows)), band]
-        return replace(found, **changed) if changed else found
+            found[key] = found[key] * factors[np.arange(len(rows)), band]
+        return Properties(**found)
 
     def row_at(self, section: Section) -> Array:
         """For each element, the first row that is not too thin for the section, or its last."""

@@ -1,12 +1,15 @@
 """The size at which each criterion is just met."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
 from selector.design.criteria import Criterion, criteria_of
 from selector.design.criteria.criterion import SMALLEST_SIZE
 from selector.design.part import Part
+from selector.design.sizing.bands import Bands
 from selector.mechanics.arrays import Array, chunks, least, take
 from selector.mechanics.roots import TIE, rescale, solve
 
@@ -113,3 +116,34 @@ def holding_sizes(
             piece["floor"] = floor[chunk]
         _raise_until_held(take(part, chunk), piece, round_up)
     return sizes
+
+
+def sizes_in_bands(
+    part: Part, bands: Bands, round_up: Callable[[Array], Array]
+) -> tuple[dict[str, Array], Array, Array, Array]:
+    """As ``holding_sizes``, in each element's bands in turn until one holds for the size it needs.
+
+    Gives the sizes, the row of that band, the size at which it starts, and where no band holds.
+    """
+    table, rows = bands.table, bands.first
+    index, found = np.arange(len(rows)), None
+    while True:
+        floor = table.floor(part.section, rows)
+        own = replace(part, material=bands.figures(rows))
+        sizes = holding_sizes(own, len(rows), round_up, floor if floor.any() else None)
+        exact = reduce(np.fmax, sizes.values(), floor)
+        # Where the stock runs out, the exact size says whether a thicker band is worth trying.
+        section = part.section.at(np.fmax(round_up(exact), exact))
+        missed = ~table.holds(section, rows)
+        if found is None:
+            found = sizes, rows.copy(), floor, missed
+        else:
+            for name, values in sizes.items():
+                found[0][name][index] = values
+            found[1][index], found[2][index], found[3][index] = rows, floor, missed
+        again = np.flatnonzero((missed | np.isinf(exact)) & (rows < bands.last))
+        rows = take(bands, again).next_row(rows[again], take(section, again))
+        found[1][index[again]] = last = bands.last[again]
+        if not (left := rows <= last).any():
+            return found
+        (index, part, bands), rows = take((index, part, bands), again[left]), rows[left]

@@ -1,6 +1,5 @@
 """Sized parts as candidates: stock, mass, cost, screens, and which of several is best."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
@@ -8,16 +7,16 @@ import numpy as np
 
 from selector.catalog.properties import Properties
 from selector.catalog.stock import Stock
-from selector.design.criteria import GOVERNING, Criterion, criteria_of
+from selector.design.criteria import GOVERNING, Criterion
 from selector.design.criteria.pin import PIN
 from selector.design.criteria.ultimate import ULTIMATE
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sizing.bands import Bands
-from selector.design.sizing.required import holding_sizes, required_sizes
+from selector.design.sizing.required import holding_sizes, required_sizes, sizes_in_bands
 from selector.design.sizing.tubes import choose_tubes
 from selector.design.study import Study
-from selector.mechanics.arrays import Array, take
+from selector.mechanics.arrays import Array
 from selector.mechanics.roots import TIE
 
 
@@ -101,35 +100,6 @@ class Outcome:
         return self.governing == GOVERNING.index(criterion.name)
 
 
-def _in_bands(
-    part: Part, bands: Bands, round_up: Callable[[Array], Array]
-) -> tuple[dict[str, Array], Array, Array, Array]:
-    """Size each element in its bands in turn, up to the first that holds for the size it needs.
-
-    Gives the sizes needed, the row and its floor, and where no band holds.
-    """
-    table, count = bands.table, len(bands.first)
-    needed = {criterion.name: np.empty(count) for criterion in criteria_of(part)}
-    used, floors, outside = bands.first.copy(), np.zeros(count), np.zeros(count, dtype=bool)
-    index, rows = np.arange(count), bands.first
-    while index.size:
-        floor = table.floor(part.section, rows)
-        own = replace(part, material=bands.figures(rows))
-        sizes = holding_sizes(own, len(index), round_up, floor)
-        for name, values in sizes.items():
-            needed[name][index] = values
-        exact = np.fmax.reduce([floor, *sizes.values()])
-        # Where the stock runs out, the exact size says whether a thicker band is worth trying.
-        section = part.section.at(np.fmax(round_up(exact), exact))
-        missed = ~table.holds(section, rows)
-        used[index], floors[index], outside[index] = rows, floor, missed
-        again = np.flatnonzero((missed | np.isinf(exact)) & (rows < bands.last))
-        rows = take(bands, again).next_row(rows[again], take(section, again))
-        used[index[again]], left = bands.last[again], rows <= bands.last[again]
-        (index, part, bands), rows = take((index, part, bands), again[left]), rows[left]
-    return needed, used, floors, outside
-
-
 def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> Outcome:
     """Size ``count`` elements, whose materials have every figure that the part's criteria need.
 
@@ -151,8 +121,10 @@ def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> 
             part = replace(part, material=bands.figures(row))
         needed = required_sizes(part, count)
     elif bands is not None:
-        needed, row, floor, outside = _in_bands(part, bands, round_up)
-        part = replace(part, material=bands.figures(row))
+        needed, row, floor, outside = sizes_in_bands(part, bands, round_up)
+        # Only these figures count from here on.
+        material = bands.figures(row, ("toughness", "density", "price"))
+        part = replace(part, material=material)
     else:
         needed = holding_sizes(part, count, round_up)
     size = np.zeros(count)

@@ -88,7 +88,6 @@ def _notes(review: Review) -> list[str]:
     limited = any(
         math.isfinite(row["thickness_max"]) or row["thickness_min"] > 0 for row in review.rows
     )
-    left_out += ["the change of figures with thickness"] * limited
     left_out += ["compressive yield strength"] * bool(
         np.any(part.material.least_yield < part.material.yield_strength)
         and (part.compressed or part.bent)
@@ -100,6 +99,7 @@ def _notes(review: Review) -> list[str]:
         "flags or evidence. Its materials are those that the report ranks: a change here neither "
         "excludes one nor brings one back.",
         *([f"Unlike the report, it leaves out {listed(left_out)}."] if left_out else []),
+        *(["Figures stay those of the report's band of thickness, whatever the size."] * limited),
         *([f"It holds the first {_MOST_ROWS:,} materials."] * (len(review.rows) > _MOST_ROWS)),
     ]
 
