@@ -49,8 +49,9 @@ def test_the_flaw_is_that_at_the_end_of_its_interval():
     part = {"stress": "300 MPa", "geometry_factor": 1.1, "flaw": "1 mm", "sustained": 0.5}
     found = selector.check(**part, **life, **STEEL, **KISCC)
     grown = (1e-3**-0.5 - 2000 * 1e-11 * (330 * math.sqrt(math.pi)) ** 3 / 2) ** -2
-    # The margin raises the load, and with it the growth.
-    multiple = 1 + found.margins["corrosion"]
+    assert found.margins["corrosion"] == pytest.approx(14 / 165 / math.sqrt(math.pi * grown) - 1)
+    # The allowable stress is a higher service stress, which grows the flaw further.
+    multiple = found.allowable_stress_mpa / 300
     raised = (1e-3**-0.5 - 2000 * 1e-11 * (multiple * 330 * math.sqrt(math.pi)) ** 3 / 2) ** -2
     assert found.flaw_after_cycles_mm == pytest.approx(grown * 1e3)
     assert multiple * 165 * math.sqrt(math.pi * raised) == pytest.approx(14)
@@ -164,6 +165,9 @@ def test_built_in_thresholds_go_to_their_own_strength_level(material, kiscc):
     found = selector.check(stress="500 MPa", geometry_factor=1, sustained=1, material=material)
     expected = kiscc and pytest.approx(1e3 * (kiscc / 500) ** 2 / math.pi)
     assert found.threshold_flaw_mm == expected
+    flawed = {"stress": "500 MPa", "flaw": "1 mm", "sustained": 1, "material": material}
+    assert ("handbook threshold" in selector.check(**flawed).flags) == bool(kiscc)
+    assert "handbook threshold" not in selector.check(**flawed, kiscc="9 MPa*sqrt(m)").flags
 
 
 def test_the_report_cites_the_figures():

@@ -208,3 +208,15 @@ def test_the_live_sheet_is_withheld(tmp_path):
         study = TIE | STEEL | {"flaw": "1 mm", "geometry_factor": 1}
         selector.report(**study, kt=kt, no_map=True, output=path)
         assert ("Live sizing" in load_workbook(path).sheetnames) == (kt is None)
+
+
+def test_a_band_of_thickness_goes_by_the_large_diameter(tmp_path):
+    (table := tmp_path / "bands.csv").write_text(
+        "name,yield_strength [MPa],thickness_min [mm],thickness_max [mm]\nbar,1000,,25\nbar,500,25,60\n"
+    )
+    study = {"load": f"{100 * math.pi} kN", "safety_factor": 1, "flaw": "0 mm", "materials": table}
+    study |= {"notch": "shoulder", "notch_radius": "2 mm"}
+    winners = selector.sweep(**study, vary="notch_depth=2mm,3mm").to_dict()["winners"]
+    assert [item["diameter_mm"] for item in winners] == pytest.approx([20, 20 * math.sqrt(2)])
+    found = selector.check(**study, notch_depth="3 mm", diameter="20 mm", material="bar")
+    assert found.margins["yield"] == pytest.approx(-0.5)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from selector.catalog.corrosion import threshold_note
 from selector.catalog.evidence import evidence_of
 from selector.catalog.inspection import trait
 from selector.catalog.material import Material
@@ -16,6 +17,7 @@ from selector.design.check.stated import StatedPart
 from selector.design.cracks.opening import cracked_sections
 from selector.design.criteria import CRITERIA, criteria_of
 from selector.design.criteria.buckling import unbraced_length
+from selector.design.criteria.corrosion import CORROSION
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.criteria.growth import GROWTH, Growth
 from selector.design.part import Part
@@ -92,6 +94,8 @@ FLAGS = {
     **LUG_FLAGS,
     "class growth data": "The life rests on Paris constants for a whole class of materials.",
     "borrowed growth data": "The life rests on Paris constants borrowed from a sister grade.",
+    "handbook threshold": "K_ISCC is a typical figure for salt water, for most steels read from "
+    "a curve that still falls at 10,000 h. Confirm it for this heat treatment.",
     "no Walker": "Growth is not corrected for mean stress, so the life at this R may be too long.",
     "estimated curve": "The safe life rests on a curve estimated from ultimate strength, not on "
     "fatigue tests. Confirm it, or give Basquin constants.",
@@ -201,6 +205,11 @@ def _uncorrected(materials: Sequence[Material], part: Part) -> Array:
     return np.isnan(part.material.walker_exponent) & (ratio > tested)
 
 
+def _on_handbook_threshold(materials: Sequence[Material], part: Part, where: Array) -> Array:
+    judged = CORROSION.applies(part) and bool(part.flaws)
+    return _among(materials, where & judged, threshold_note)
+
+
 def _names(raised: dict[str, Array], count: int) -> list[list[str]]:
     flags: list[list[str]] = [[] for _ in range(count)]
     for name in FLAGS:
@@ -215,6 +224,7 @@ def given_flags(given: StatedPart, growing: bool, through_wall: bool) -> list[st
     raised = _of_materials(materials, part, growing) | {"through wall": through_wall}
     if given.loaded:
         raised |= _of_section(materials, part) | _of_flaws(given.study, materials, part)
+    raised["handbook threshold"] = _on_handbook_threshold(materials, part, True)
     raised["no Walker"] = growing and _uncorrected(materials, part)
     return _names(raised, 1)[0]
 
@@ -227,6 +237,8 @@ def flags_of(
     needed = dict(zip(criteria_of(part), outcome.needed, strict=True))
     raised = _of_materials(materials, part, outcome.governed_by(GROWTH))
     raised |= _of_section(materials, part) | _of_flaws(options, materials, part)
+    governs = outcome.governed_by(CORROSION)
+    raised["handbook threshold"] = _on_handbook_threshold(materials, part, governs)
     raised["band edge"] = outcome.on_edge
     if FRACTURE in needed:
         raised["range limit"] = _range_limited(part, outcome, needed[FRACTURE])

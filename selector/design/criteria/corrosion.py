@@ -35,6 +35,10 @@ def by_threshold(part: Part) -> Array:
     return np.isfinite(part.material.kiscc) & bool(part.flaws)
 
 
+def _percent(part: Part) -> str:
+    return f"{plain(100 * part.options['sustained'])}%"
+
+
 def _held(part: Part) -> Part:
     """The part under the service cases that pull on it. A spectrum's extremes do not last."""
     cases = tuple(case for case in part.cases if case.opens_cracks and not case.transient)
@@ -63,8 +67,8 @@ class StressCorrosion(Criterion):
     cause = "stress corrosion"
     outdone = "stress corrosion sets its size, not its strength"
     rests_on = "kiscc"
-    nonlinear = ", since the flaw grows or the part bows"
-    figures = (Figure("threshold_flaw", "Corrosion cracks from", LENGTH, "down"),)
+    nonlinear = ", since the part bows"
+    figures = (Figure("threshold_flaw", "Threshold flaw", LENGTH, "down"),)
     cautions = MappingProxyType(
         {
             "rating only": "Stress corrosion is judged by a rating from smooth specimens, which "
@@ -146,6 +150,13 @@ class StressCorrosion(Criterion):
             return 0.0
         return super().load_multiple(section, part)
 
+    def margin(self, section: Section, part: Part) -> Array:
+        """On the sustained load, with the flaw as large as the service load makes it."""
+        if np.any(by_threshold(part)):
+            flaws = (replace(flaw, depth=_last_flaw(section, part, flaw)) for flaw in part.flaws)
+            part = replace(part, flaws=tuple(flaws), required_life=None)
+        return super().margin(section, part)
+
     def raised(self, part: Part) -> dict[str, Array]:
         if not (self.applies(part) and part.flaws):
             return {}
@@ -162,13 +173,12 @@ class StressCorrosion(Criterion):
         return f"Stress corrosion is not checked: it needs {' and '.join(wanted)}."
 
     def phrases(self, options: "PartOptions", part: Part) -> list[str]:
-        share = part.options.get("sustained")
-        return [f"{plain(share)} of the load sustained"] if share else []
+        return [f"{_percent(part)} of the load sustained"] if "sustained" in part.options else []
 
     def inputs(self, options: "PartOptions", part: Part) -> Iterator[Input]:
         if "sustained" in part.options:
-            yield _SHARE, plain(part.options["sustained"]), ()
-            yield "Grain under that stress", rated.grain(part), ("grain",)
+            yield _SHARE, _percent(part), ()
+            yield "Grain for an aluminium rating", rated.grain(part), ("grain",)
 
     def assumptions(self, options: "PartOptions", part: Part) -> Iterator[str]:
         if "sustained" not in part.options:
@@ -177,13 +187,14 @@ class StressCorrosion(Criterion):
         if not self.applies(part):
             yield f"Compression alone causes no stress corrosion, so it is not checked. {left_out}"
             return
-        when = "at the end of its interval" if options.cycles else "as it is, with no growth"
-        flaw = f" K_ISCC is held against the flaw {when}." * bool(part.flaws)
-        yield (
-            f"Stress corrosion is checked under {plain(part.options['sustained'])} of every "
-            f"service load, with no factor.{flaw} An aluminium alloy's rating is that of its "
-            f"{rated.grain(part)} grain (--grain). Built-in figures are for salt water. {left_out}"
-        )
+        sentences = [f"Stress corrosion takes {_percent(part)} of every load, with no factor."]
+        if part.flaws and options.flaw != 0:
+            when = "at the end of its interval" if options.cycles else "with no growth"
+            sentences.append(f"K_ISCC is held against the flaw {when}.")
+        if not np.all(by_threshold(part)):
+            grain = rated.grain(part)
+            sentences.append(f"An aluminium alloy's rating is for {grain} grain (--grain).")
+        yield " ".join([*sentences, "Built-in figures are for salt water.", left_out])
 
     def explain(self, working: Working, section: Section, part: Part) -> str:
         share = part.options["sustained"]
@@ -203,6 +214,13 @@ class StressCorrosion(Criterion):
             working.state("Flaw at the end of its interval, by the growth law", symbol, a, LENGTH)
         opening.explain_intensity(working, cracked, symbol)
         return "K / K_ISCC"
+
+    def explain_margin(self, working: Working, part: Part, margin: float) -> None:
+        if part.beam_column:
+            super().explain_margin(working, part, margin)
+            return
+        self.explain_utilisation(working, part.section, part)
+        working.derive("Margin of safety", "MS = 1 / U - 1", None, margin)
 
 
 CORROSION = StressCorrosion()

@@ -30,8 +30,9 @@ class _Turned(Notch):
     fits: ClassVar[tuple[notches.Fits, ...]]
     source = "the greater of Pilkey's polynomial and a fit to finite elements"
     basis = (
-        "The diameter, and with it the mass, is that at the root of the notch; the large diameter "
-        f"is greater by twice its depth. Kt is {source}."
+        "The diameter, its mass and any stock size are those at the root of the notch. The large "
+        "diameter is greater by twice the depth, and a material's figures must hold for that. Kt "
+        f"is {source}."
     )
     dimensions = ("notch_radius", "notch_depth")
     symbols: ClassVar = {"rₙ": "radius at the root of the notch", "hₙ": "its depth"}

@@ -59,7 +59,9 @@ class Circular(Section):
 
 @dataclass(frozen=True)
 class Round(Circular):
-    """A solid bar, sized in its diameter."""
+    """A solid bar, sized in its diameter. Beside a shoulder or groove it is larger by ``step``."""
+
+    step: Array = 0.0
 
     shape = stock_list = "round"
     title = "Round bar"
@@ -73,7 +75,10 @@ class Round(Circular):
 
     @classmethod
     def of(cls, options: "PartOptions") -> Self:
-        return cls()
+        return cls(step=0.0 if options.notch_depth is None else 2 * options.notch_depth)
+
+    def stock_thickness(self, bored: Array) -> Array:
+        return self.size + self.step
 
     def as_stated(self, study: "CheckStudy") -> Self:
         self._refuse_stray(study, "thickness")
