@@ -110,6 +110,12 @@ def test_how_far_a_typical_row_could_fall(table):
     assert "strength falls 20% or its toughness 43%" in summary()
 
 
+def test_a_typical_row_also_loses_by_turning_brittle(table):
+    table(row("mean", "typical", 500, 42), ROWS[4])
+    # Fracture would allow 200 √(πa) = 11.2 MPa√m, but 1 - 15/42 comes first.
+    assert "its toughness 64%" in summary()
+
+
 def test_the_toughness_that_an_untested_row_would_need(table):
     table(row("strong", "minimum", 900, None), row("feeble", "minimum", 300, None), ROWS[3])
     assert math.ceil(10 * 400 * ROOT_PI_A) == 225

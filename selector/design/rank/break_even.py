@@ -33,9 +33,10 @@ class Reserve(NamedTuple):
 
 
 def _ahead(ranking: Ranking, bands: Bands) -> Array:
-    problem = ranking.problem
-    found = evaluate(problem.part(), problem.goal(), len(bands.first), bands)
-    return found.objective < ranking.outcome.objective[ranking.lead] * (1 - TIE)
+    goal = ranking.problem.goal()
+    found = evaluate(ranking.problem.part(), goal, len(bands.first), bands)
+    ahead = found.objective < ranking.outcome.objective[ranking.lead] * (1 - TIE)
+    return ahead & ~goal.demoted(bands.figures(found.row))
 
 
 def _least_multiple(ranking: Ranking, bands: Bands, keys: dict[str, Array], least: float) -> Array:

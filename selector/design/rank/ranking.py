@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from selector.catalog.evidence import LEVELS
 from selector.catalog.material import Material
 from selector.catalog.screening import Exclusion, fold
 from selector.design.cautions.flags import flags_of
@@ -13,7 +14,7 @@ from selector.design.criteria import CRITERIA, GOVERNING, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.yielding import YIELD
 from selector.design.part import Part
-from selector.design.problem import Problem
+from selector.design.problem import Offer, Problem
 from selector.design.rank.scatter import Scatter, has_scatter, sample
 from selector.design.rank.tradeoff import pareto_front, winning_values
 from selector.design.sizing.bands import Bands
@@ -128,12 +129,13 @@ def refusals(bands: Bands, outcome: Outcome) -> list[Refusal]:
 
 
 def _distinct(
-    study: RankStudy, materials: Sequence[Material], order: Array, standing: Array
+    study: RankStudy, materials: Sequence[Material], order: Array, offer: Offer, rows: Array
 ) -> tuple[Array, list[Exclusion]]:
-    """The best row of each group of near-duplicates, and any that is asked for by name."""
+    """Of each group of near-duplicates the best on the best evidence, and any that is named."""
     named = {fold(name) for term in study.only for name in (term, *term.split(","))}
     leaders: dict[str, str] = {}
-    for index in order[np.argsort(standing[order], kind="stable")].tolist():
+    levels = np.array([LEVELS[kind] for kind in offer.evidence])[rows] * (study.basis == "min")
+    for index in order[np.lexsort((offer.standing[rows][order], levels[order]))].tolist():
         leaders.setdefault(materials[index].variant_group, materials[index].name)
     kept, hidden = [], []
     for index in order:
@@ -168,7 +170,7 @@ def rank_materials(problem: Problem) -> Ranking:
     refused = refusals(bands, outcome)
     order = best_first(outcome, goal.demoted(part.material))
     if isinstance(study, RankStudy):
-        order, hidden = _distinct(study, materials, order, offer.standing[outcome.row])
+        order, hidden = _distinct(study, materials, order, offer, outcome.row)
         excluded += hidden
     materials = [materials[index] for index in order]
     outcome, open_part = take(outcome, order), take(part, order)

@@ -106,7 +106,7 @@ def _diagram_sentence(answer: Answer, design: Design) -> str:
     for choice in design.choices:
         check = answer.checks[choice]
         if (size := size_passing_diagram(check)) is not None:
-            passing = "no stock size" if math.isnan(size) else size_text(check, size)
+            passing = "no available size" if math.isnan(size) else size_text(check, size)
             failing.append(f"{choice.part} ({passing} passes)")
     if not failing:
         return ""
