@@ -206,6 +206,11 @@ class TableOptions(FileOptions):
     add_materials: tuple[Path, ...] = option(
         File(), "Add the rows of this table. May be repeated.", "Materials", multiple=True
     )
+    energy_state: str | None = option(
+        Choice(("plane-stress", "plane-strain")),
+        "The stress state in which G_c is turned into a toughness.",
+        "Materials",
+    )
     prices: Path | None = option(
         File(), "Your own prices: a table of name, price [USD/kg].", "Materials"
     )

@@ -84,6 +84,14 @@ DENSITY = Kind(
     Unit("kg/m³", "kg_m3", 1),
     Unit("lb/in³", "lb_in3", _POUND / _INCH**3),
 )
+ENERGY_PER_AREA = Kind(
+    "energy per area",
+    (1, -1, 0),
+    "N/m",
+    "12 kJ/m^2",
+    Unit("kJ/m²", "kj_m2", 1e3),
+    Unit("in·lbf/in²", "lbf_per_in", _POUND_FORCE / _INCH),
+)
 # A price without its currency, which split_currency takes off.
 PER_MASS = Kind(
     "price per mass",
@@ -148,7 +156,7 @@ _UNITS = {
             "Msi Mpsi": 1e6 * _PSI,
         },
     ),
-    **_named(MOMENT.dimension, {"Nm": 1, "kNm": 1e3, "Nmm": 1e-3}),
+    **_named(MOMENT.dimension, {"Nm": 1, "kNm": 1e3, "Nmm": 1e-3, "J": 1, "kJ": 1e3}),
     **_named((0, 3, 0), {"cc": 1e-6}),
 }
 _ANGLES = dict.fromkeys(("deg", "degree", "degrees", "°"), _DEGREE.factor)
@@ -165,6 +173,34 @@ _FACTOR = re.compile(
     rf"(?:\s*\^\s*(?P<marked>{_POWER})|(?P<bare>{_POWER}|\s[13]/2|\s0\.5))?"
 )
 _CURRENCY_SIGNS = {"$": "USD", "US$": "USD", "U$": "USD", "€": "EUR", "£": "GBP", "R$": "BRL"}
+
+CURRENCY_WORDS = {
+    **dict.fromkeys(("euro", "euros"), "EUR"),
+    **dict.fromkeys(("dollar", "dollars", "dolar", "dolares", "dólar", "dólares"), "$"),
+    **dict.fromkeys(("real", "reais"), "BRL"),
+}
+_STRESS = r"([kmg]?pa|[kp]si)"
+# Each unit as a name in a program has it, without its signs, and how it is written with them.
+_RUN_TOGETHER = {
+    r"(kg|g|lb[sm]?|t)(?:per)?([cdm]?m3|cc|in3|ft3)": r"\1/\2",
+    r"(k?n|kgf|lbf?|k?j)(?:per)?([cm]?m2|in2)": r"\1/\2",
+    r"(usd|eur|euros?|dollars?|gbp|brl|cad|aud|chf|cny|jpy|inr)(?:per)?(kg|lb|t|tonne)": r"\1/\2",
+    rf"{_STRESS}(?:sqrt|root|rt)(mm|m|in)": r"\1 sqrt \2",
+    rf"{_STRESS}(mm|m|in)(?:0p?5|12|half|sqrt)": r"\1 \2^0.5",
+}
+
+
+def with_signs(text: str) -> str:
+    """A compound unit that has lost its signs, with them; "" if the text is none.
+
+    >>> with_signs("gcm3"), with_signs("MPa_m05"), with_signs("kg/m3")
+    ('g/cm3', 'MPa m^0.5', '')
+    """
+    bare = re.sub(r"[ _.]", "", text)
+    for pattern, spelling in _RUN_TOGETHER.items():
+        if match := re.fullmatch(pattern, bare, re.IGNORECASE):
+            return match.expand(spelling)
+    return ""
 
 
 def _plain_spelling(text: str) -> str:
@@ -243,6 +279,7 @@ def split_currency(text: str) -> tuple[str, float]:
     >>> split_currency("$/t")
     ('USD', 0.001)
     """
+    text = re.sub(r"(?i)(?:US )?(\w+)", lambda at: CURRENCY_WORDS.get(at[1].lower(), at[0]), text)
     match = re.fullmatch(r"\s*([A-Za-z]{3}|[A-Z]{0,2}\$|€|£)\s*(?:/|\sper\s)(.+)", text)
     if match is None:
         raise InputError(f"'{text}' is not a currency per mass. Write it like 'USD/kg'.")

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from selector.catalog.material import Catalog
 from selector.catalog.screening import fold
 from selector.errors import InputError, located
 from selector.formatting import number
@@ -74,7 +73,7 @@ def _new_table(path: Path, system: str, entry: NewMaterial) -> bytes:
 
 def _figure_columns(file: MaterialFile, figure: str) -> list[Heading]:
     keys = (figure, f"{figure}_min", f"{figure}_max", f"{figure}_mean")
-    return [file.columns[key][0] for key in keys if key in file.columns]
+    return [item for key in keys for item in file.columns.get(key, ())]
 
 
 def _decimal(file: MaterialFile, stated: str | None) -> str:
@@ -116,6 +115,11 @@ class _Draft:
                 'Add one headed "toughness [MPa*sqrt(m)]", or name it with --column.'
             )
         dialect, table = self.file.table.dialect, self.file.table
+        if dialect.shape != "rows":
+            raise InputError(
+                f"{table.place()}: has its materials in {dialect.shape}, and only a row can be "
+                "added. Give --append another file, and join the two with --add-materials."
+            )
         width = max(len(row.cells) for row in table.header) if table.header else len(table.headings)
         mark = _decimal(self.file, options.decimal)
         self._style = TextStyle(
@@ -130,9 +134,6 @@ class _Draft:
     def read(self, content: bytes) -> MaterialFile:
         self._path.write_bytes(content)
         return read_material_file(self._path, self._options)
-
-    def catalog(self) -> Catalog:
-        return load_catalog(TableOptions(materials=self._path, **vars(self._options)))
 
     def cells(self, entry: NewMaterial) -> dict[int, str]:
         columns = self.file.columns
@@ -196,7 +197,8 @@ def _heading_rows(draft: _Draft, entry: NewMaterial) -> list[Cells]:
 
 def _fault(draft: _Draft, after: MaterialFile, entry: NewMaterial, headed: bool) -> str:
     """How the table, read back, differs from the old one with the new material; "" if not."""
-    *earlier, new = draft.catalog().materials
+    refuse(after.problems)
+    *earlier, new = after.materials
     if new.fault:
         return f"would not take the new row: {new.fault.partition(': ')[2]}"
     if earlier != list(draft.file.materials):
@@ -230,7 +232,7 @@ def _remarks(before: MaterialFile, after: MaterialFile, entry: NewMaterial) -> I
     if before.row_numbers and before.table.rows[-1].number > before.row_numbers[-1]:
         yield f"The new row is below the notes or totals at the foot of {place}."
     if fold(entry.name) in {fold(item.name) for item in load_catalog(TableOptions()).materials}:
-        yield f"'{entry.name}' is also a built-in material, so --add-materials will refuse it."
+        yield f"'{entry.name}' is also a built-in material, so --add-materials will rename it."
 
 
 def _prepare(draft: _Draft, entry: NewMaterial) -> tuple[bytes, int]:

@@ -31,7 +31,17 @@ from selector.options import (
     options_of,
 )
 from selector.quantities import paris_units, parse_price
-from selector.units import ANGLE, DENSITY, LENGTH, MASS, MODULUS, STRESS, TOUGHNESS, Kind
+from selector.units import (
+    ANGLE,
+    DENSITY,
+    ENERGY_PER_AREA,
+    LENGTH,
+    MASS,
+    MODULUS,
+    STRESS,
+    TOUGHNESS,
+    Kind,
+)
 
 MOST_LOAD_CASES = 1000
 
@@ -144,6 +154,12 @@ class MaterialOptions:
     elongation: float | None = option(_Percent(), "At fracture, in percent.", "One material")
     kiscc: float | None = _figure(TOUGHNESS, "Threshold of stress corrosion, K_ISCC.")
     endurance_limit: float | None = _figure(STRESS, "Reversed; corrected for finish and size.")
+    fracture_energy: float | None = option(
+        Number(ENERGY_PER_AREA), "G_c; needs the modulus and --energy-state.", "Toughness as G_c"
+    )
+    poisson_ratio: float | None = option(
+        Number(minimum=0, below=0.500001), "Needed for G_c in plane strain.", "Toughness as G_c"
+    )
     paris_c: float | None = option(Number(smallest=1e-60), "C of da/dN = C dK^m.", "Life")
     paris_m: float | None = option(Number(below=20), "m of the same.", "Life")
     paris_units: str = option(
@@ -160,6 +176,7 @@ class MaterialOptions:
     def stated_figures(self) -> list[str]:
         """The keys of those that are given."""
         keys = (*STATED_FIGURES, "paris_c", "paris_m", "walker_exponent")
+        keys += ("fracture_energy", "poisson_ratio")
         return [key for key in keys if getattr(self, key) is not None]
 
 

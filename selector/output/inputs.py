@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from selector.catalog.energy import conversion_text
 from selector.catalog.inspection import INSPECTIONS
 from selector.design.cracks import Flaw
 from selector.design.criteria import CRITERIA
@@ -159,6 +160,8 @@ def _flaw_assumptions(options: PartOptions, part: Part) -> list[str]:
 def part_assumptions(options: PartOptions, part: Part) -> list[str]:
     """What was assumed about the loads and the flaw, defaults included."""
     lines = list(filter(None, [fracture_factor_sentence(part)]))
+    if options.fracture_energy and options.energy_state:
+        lines.append(conversion_text(options.fracture_energy, options.energy_state, options.units))
     lines += part.notch.assumptions(part) if part.notch else []
     lines += _flaw_assumptions(options, part) if part.flaws else []
     lines += part.loading.spectrum.assumptions(options.units) if part.loading else []

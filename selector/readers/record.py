@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise, takewhile
 from pathlib import Path
 
 import numpy as np
@@ -27,7 +27,7 @@ from selector.readers.tables import (
     statements,
 )
 from selector.readers.tables.cells import Spoiled, is_number, quoted
-from selector.readers.tables.headers import read_heading
+from selector.readers.tables.remarks import remarked_unit, remarks
 from selector.readers.tables.subheaders import is_figure, qualifies
 from selector.units import LENGTH, unit_factor
 
@@ -68,20 +68,36 @@ def read_record(path: Path, options: KicOptions) -> Record:
         for item in (force, opening)
         if columns.is_set_point(item)
     ]
+    force, opening = (_with_unit(table, item, warnings) for item in (force, opening))
     if options.rows:
         low, high = options.rows
+        # The chosen rows are read by the first header, so no other may come before them.
+        for row in takewhile(lambda row: row.number < low, table.rows):
+            _refuse_second_table(table, row, (force, opening))
         table = replace(table, rows=[row for row in table.rows if low <= row.number <= high])
     table = replace(table, rows=_reading_rows(table, (force, opening), warnings))
     mark = decimal_mark(table, [force, opening], options.decimal)
     _check_order(table, mark)
     readings = Readings(
-        np.fromiter(_values(table, force, mark), float),
-        np.fromiter(_values(table, opening, mark), float),
+        np.fromiter(_values(table, force, opening, mark), float),
+        np.fromiter(_values(table, opening, force, mark), float),
         np.array([row.number for row in table.rows], dtype=int),
     )
     sizes = dict(_dimensions(table.preamble))
     from_gauge = columns.is_gauge(opening)
     return Record(table.place(), readings, force, opening, from_gauge, sizes, tuple(warnings))
+
+
+def _with_unit(table: UserTable, heading: Heading, warnings: list[str]) -> Heading:
+    """The column, with the unit that a title or a footnote gives it if it has none of its own."""
+    if heading.unit:
+        return heading
+    notes = [*table.preamble, *(row for row in table.rows[-20:] if _is_label(row.at(0)))]
+    found = (item for item in remarks(notes) if columns.fits(replace(heading, unit=item.unit)))
+    if not (remark := remarked_unit(found, columns.subjects, columns.KINDS[heading.key].name)):
+        return heading
+    warnings.append(f"{table.place(None, heading)}: is taken in {remark.unit}, as a note says.")
+    return replace(heading, unit=remark.unit)
 
 
 def _holds_figure(cell: Cell) -> bool:
@@ -103,7 +119,12 @@ def _reading_rows(table: UserTable, used: Sequence[Heading], warnings: list[str]
             "Check the file, and any --column or --rows."
         )
     kept = {row.number for row in rows}
-    others = [row for row in table.rows if row.number not in kept]
+    others: list[Row] = []
+    for is_reading, group in groupby(table.rows, lambda row: row.number in kept):
+        run = [] if is_reading else list(group)
+        # What comes before a repeat of the header describes the next test.
+        repeats = [index for index, row in enumerate(run) if _is_header(table, row, used)]
+        others += run[repeats[0] if repeats else 0 :]
     if gaps := [row.number for row in others if _is_gap(table, row, used, rows)]:
         warnings.append(
             f"{table.place(gaps[0])}: lacks the force or the opening. Rows left out for this "
@@ -127,22 +148,36 @@ def _is_gap(table: UserTable, row: Row, used: Sequence[Heading], readings: Seque
             raise InputError(f"{table.place(row.number, heading)}: {cell}")
     if row.number > readings[-1].number or all(cell == "" for cell in cells):
         return _holds_figure(cells[0]) and is_unknown(cells[1])
-    # Some machines repeat the header before each block of readings.
-    if cells in [[line.at(item.position) for item in used] for line in table.header]:
+    if _is_header(table, row, used):
         return False
     if row.number > readings[0].number:
+        _refuse_second_table(table, row, used)
         _refuse_garbled(table, row, used)
     return any(map(_holds_figure, cells)) or all(map(is_unknown, cells))
 
 
-def _refuse_garbled(table: UserTable, row: Row, used: Sequence[Heading]) -> None:
+def _is_header(table: UserTable, row: Row, used: Sequence[Heading]) -> bool:
+    """Some machines repeat the header before each block of readings."""
+    return any(
+        all(line.at(item.position) == row.at(item.position) for item in used)
+        for line in table.header
+    )
+
+
+def _refuse_second_table(table: UserTable, row: Row, used: Sequence[Heading]) -> None:
     cells = [row.at(item.position) for item in used]
-    names = (read_heading(0, cell_text(cell), columns.meaning).key for cell in cells)
+    if any(map(_holds_figure, cells)) or _is_header(table, row, used):
+        return
+    names = (columns.RECORD.heading(cell_text(cell)).key for cell in cells)
     if all(names) or all(map(qualifies, cells)):
         raise InputError(
             f"{table.place(row.number)}: starts a second table, whose columns or units may differ. "
             "Give the readings of one test a file of their own."
         )
+
+
+def _refuse_garbled(table: UserTable, row: Row, used: Sequence[Heading]) -> None:
+    cells = [row.at(item.position) for item in used]
     for heading, cell in zip(used, cells, strict=True):
         if any(map(_holds_figure, cells)) and not (_holds_figure(cell) or is_unknown(cell)):
             raise InputError(
@@ -158,7 +193,8 @@ def _check_widths(table: UserTable, rows: Sequence[Row]) -> None:
         return
     width = max(len(row.cells) for row in table.header or rows[:1])
     for row in rows:
-        if len(row.cells) > width and any(map(_holds_figure, row.cells[width:])):
+        # A note at the side stands apart.
+        if len(row.cells) > width and any(map(_holds_figure, takewhile(bool, row.cells[width:]))):
             raise InputError(
                 f"{table.place(row.number)}: has {len(row.cells)} cells where {width} are "
                 f"expected. Put any number that holds {delimiter!r} in quotes, and head every "
@@ -181,9 +217,8 @@ def _is_cut_short(table: UserTable, rows: Sequence[Row]) -> bool:
     return last < min(earlier)
 
 
-def _values(table: UserTable, heading: Heading, mark: str) -> Iterator[float]:
+def _values(table: UserTable, heading: Heading, other: Heading, mark: str) -> Iterator[float]:
     kind = columns.KINDS[heading.key]
-    option = heading.option(heading.key, columns.EXAMPLE_UNITS[heading.key])
     for row in table.rows:
         cell = row.at(heading.position)
         try:
@@ -191,13 +226,13 @@ def _values(table: UserTable, heading: Heading, mark: str) -> Iterator[float]:
             if figure is None or figure.low != figure.high or figure.rough or figure.currency:
                 raise InputError(f"{quoted(cell)} is not one reading. Mend it, or delete the row.")
             if not (unit := figure.unit or heading.unit):
-                raise InputError(f"has no unit. Give {option} with its true unit.")
+                raise InputError(f"has no unit. Write a {kind.name} like {kind.example}.")
             value = figure.low * unit_factor(unit, kind)
             if abs(value) > _LARGEST:
                 raise InputError(f"{quoted(cell)} is far outside any test. Delete the row.")
         except InputError as error:
             cause, about_unit, _ = str(error).partition(f" Write a {kind.name} like")
-            remedy = f" Give {option} with its true unit." if about_unit else ""
+            remedy = columns.unit_remedy(table, heading, other, mark) if about_unit else ""
             raise InputError(f"{table.place(row.number, heading)}: {cause}{remedy}") from None
         yield value
 

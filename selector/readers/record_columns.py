@@ -2,18 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from selector.catalog.screening import fold
 from selector.errors import InputError, suggestion
-from selector.readers.tables import Heading, UserTable, Vocabulary, is_unknown
-from selector.readers.tables.cells import quoted
+from selector.readers.tables import Figure, Heading, UserTable, Vocabulary, is_unknown, read_figure
+from selector.readers.tables.cells import is_number, quoted
 from selector.units import FORCE, LENGTH, is_unit_name, unit_factor
 
 KINDS = {"force": FORCE, "gauge": LENGTH, "displacement": LENGTH}
 """The keys of --column. A ``displacement`` is any travel that is not known to be a gauge's."""
-
-EXAMPLE_UNITS = {"force": "kN", "gauge": "mm", "displacement": "mm"}
 
 # English, German, Portuguese and Spanish, without accents. German joins its words, hence \w*.
 _NOT_MEASURED = (
@@ -63,7 +62,14 @@ RECORD = Vocabulary(
     (*KINDS, "time"),
     meaning,
     lambda keys: "force" in keys and ("gauge" in keys or "displacement" in keys),
+    guess=meaning,
 )
+
+
+def subjects(text: str) -> set[str]:
+    """The kinds of quantity that a remark on units speaks of."""
+    keys = [key for key, words in _WORDS.items() if _says(words, text)]
+    return {"other"} if "" in keys else {KINDS[key].name for key in keys if key in KINDS}
 
 
 def is_gauge(heading: Heading) -> bool:
@@ -74,11 +80,39 @@ def is_set_point(heading: Heading) -> bool:
     return _says(_NOT_MEASURED, heading.name)
 
 
-def _fits(heading: Heading) -> bool:
+def fits(heading: Heading) -> bool:
     try:
         return not heading.unit or bool(unit_factor(heading.unit, KINDS[heading.key]))
     except InputError:
         return False
+
+
+def _likely_unit(table: UserTable, heading: Heading, other: Heading | None, mark: str) -> str:
+    """The unit that the column's own cells, their size and the other column point to."""
+    figures: list[Figure] = []
+    for row in table.rows[:: len(table.rows) // 500 + 1]:
+        with suppress(InputError):
+            figures += filter(None, [read_figure(row.at(heading.position), mark)])
+    for unit in (*(item.unit for item in figures), f"{heading.unit}f"):
+        if unit and fits(replace(heading, unit=unit)):
+            return unit
+    reach = max((item.low for item in figures), default=0) - min(
+        (item.low for item in figures), default=0
+    )
+    us = other is not None and bool(re.match(r"(?i)in|lb|kip|mil", other.unit))
+    small, large, limit = {
+        (True, False): ("N", "kN", 200),
+        (True, True): ("lbf", "kip", 50),
+        (False, False): ("um", "mm", 25),
+        (False, True): ("mil", "in", 1),
+    }[heading.key == "force", us]
+    return small if reach > limit else large
+
+
+def unit_remedy(table: UserTable, heading: Heading, other: Heading, mark: str) -> str:
+    option = heading.option(heading.key, _likely_unit(table, heading, other, mark))
+    start = "If the header is wrong, give" if heading.unit else "Give"
+    return f" {start} {option} with its true unit."
 
 
 def _candidates(table: UserTable, *keys: str) -> list[Heading]:
@@ -87,7 +121,7 @@ def _candidates(table: UserTable, *keys: str) -> list[Heading]:
     def demerit(item: Heading) -> tuple[int, ...]:
         empty = all(is_unknown(row.at(item.position)) for row in table.rows)
         machine = not item.stated and _says(_MACHINE, item.name)
-        return not item.stated, empty, keys.index(item.key), not _fits(item), machine
+        return not item.stated, empty, keys.index(item.key), not fits(item), machine, item.guessed
 
     claims = {item: demerit(item) for item in table.headings if item.key in keys}
     return [item for item in claims if claims[item] == min(claims.values())]
@@ -98,12 +132,22 @@ def _labels(headings: Sequence[Heading]) -> str:
     return ", ".join(item.label for item in headings[:6]) + more
 
 
+def _offer(table: UserTable, key: str, heading: Heading) -> str:
+    heading = replace(heading, key=key)
+    return heading.option(key, "" if heading.unit else _likely_unit(table, heading, None, "."))
+
+
 def _absence(table: UserTable, key: str) -> InputError:
-    option = f'--column "{key}=HEADER [{EXAMPLE_UNITS[key]}]"'
-    if not table.header:
+    spare = [
+        item
+        for item in table.headings
+        if not item.key and any(is_number(row.at(item.position)) for row in table.rows[:300])
+    ]
+    if not table.header and len(spare) > 1:
+        options = f"{_offer(table, 'force', spare[-1])} {_offer(table, 'gauge', spare[-2])}"
         return InputError(
             f"{table.place()}: has no header. Say which columns to use, with their true units, "
-            'like --column "force=#2 [kN]" --column "gauge=#1 [mm]".'
+            f"like {options}."
         )
     if len(table.headings) == 1:
         return InputError(
@@ -112,9 +156,15 @@ def _absence(table: UserTable, key: str) -> InputError:
         )
     headers = ", ".join(quoted(item.text) for item in table.headings[:12] if item.text)
     what = "measured force" if key == "force" else "gauge opening or displacement"
+    likely = [item for item in spare if fits(replace(item, key=key)) and not is_set_point(item)]
+    remedy = "Export the test with it."
+    if likely:
+        best = min(likely, key=lambda item: not item.unit)
+        remedy = f"If it is {best.label}, give {_offer(table, key, best)}, with its true unit."
+    place = table.place(table.header[0].number if table.header else None)
     return InputError(
-        f"{table.place(table.header[0].number)}: no column is named as the {what}. The headers are "
-        f"{headers}. Give {option}, with its true unit."
+        f"{place}: no column is named as the {what}. The headers are {headers or 'missing'}. "
+        f"{remedy}"
     )
 
 

@@ -65,7 +65,7 @@ def test_a_refused_table_shows_its_columns_and_all_its_problems(cli, tmp_path):
         assert expected in text
     problems = cli("materials", "--materials", path, "--format", "json").json["problems"]
     found = sorted((item["row"], item["effect"]) for item in problems)
-    assert found == [(2, "excluded"), (2, "refused"), (4, "excluded"), (4, "refused")]
+    assert found == [(2, "excluded"), (2, "refused"), (4, "excluded"), (4, "warning")]
     assert cli("materials", "--materials", path, "-o", tmp_path / "out.csv").status == 2
     assert not (tmp_path / "out.csv").exists()
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from decimal import Decimal
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from selector import InputError
@@ -40,6 +40,8 @@ def spelled(value: Decimal, mark, group):
     quoting=st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
 )
 def test_any_dialect(write, rows, marks, delimiter, encoding, units, order, title, quoting):
+    # Between commas, a point in a number is a decimal point.
+    assume((delimiter, marks[1]) != (",", "."))
     lines = [
         [f"Aço, nº {index}", *(spelled(x, *marks) for x in row)] for index, row in enumerate(rows)
     ]

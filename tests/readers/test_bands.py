@@ -4,7 +4,6 @@ import pytest
 
 import selector
 from selector.catalog.material import Span
-from selector.errors import InputError
 
 HEAD = "name,yield [MPa],KIc [MPa m^0.5]"
 BANDED = f"{HEAD},thickness_min [in],thickness_max [in],shear strength [MPa],density [kg/m3],form\n"
@@ -45,19 +44,17 @@ def test_one_row_with_a_limit_is_one_band(load):
 
 
 @pytest.mark.parametrize(
-    ("rows", "words"),
+    "rows",
     [
-        (
-            "P,450,22,,1.5,,,\nP,400,25,1,2,,,",
-            "row 3: the thicknesses of 'P' overlap those in row 2",
-        ),
-        ("P,450,22,1,,,,\nP,400,25,2,3,,,", "overlap"),
-        ("P,450,22,,,,,\nP,400,25,1,2,,,", "duplicate of row 2.*a band of thickness"),
+        "P,450,22,,1.5,,,\nP,400,25,1,2,,,",
+        "P,450,22,1,,,,\nP,400,25,2,3,,,",
+        "P,450,22,,,,,\nP,400,25,1,2,,,",
     ],
 )
-def test_bands_that_overlap_are_refused(load, rows, words):
-    with pytest.raises(InputError, match=words):
-        load(BANDED + rows)
+def test_bands_that_overlap_are_separate_materials(load, rows):
+    catalog = load(BANDED + rows)
+    assert [item.name for item in catalog.materials] == ["P (row 2)", "P (row 3)"]
+    assert "overlap" in catalog.warnings[0]
 
 
 def test_a_price_list_reaches_every_band(load, write):

@@ -208,8 +208,7 @@ def test_a_near_miss_in_an_optional_column_is_told(load):
         (f"{HEADER},price per kg\nA,500,50,5", "no currency"),
         (f"{HEADER},price [USD/kg]\nA,500,50,€5", "both EUR and USD"),
         (f"{HEADER},price per kg\nA,500,50,€5\nB,500,50,$5", r"EUR \(row 2\) and USD \(row 3\)"),
-        (f"{HEADER},Fty [ksi]\nA,500,50,72", "column B.* and column D.*Choose one"),
-        (f"{HEADER}\nSteel,500,50\n\nSTEEL,600,50", "row 4.*duplicate of row 2"),
+        (f"{HEADER},Fty [ksi]\nA,500,50,62", "column B.* and column D.*Choose one"),
         (f"{HEADER}\nA,500,50\nname,Fty [ksi],KIc [ksi√in]\nB,72,45", "row 3: starts a second"),
         (f"{HEADER}\nA,500,50\n,ksi,ksi√in\nB,72,45", "row 3: starts a second"),
         (f"{HEADER}\n", "no materials"),
@@ -327,8 +326,10 @@ def test_added_materials_extend_the_table(write):
     assert catalog.materials[:-1] == built_in
     assert (catalog.materials[-1].name, catalog.materials[-1].built_in) == ("Ours", False)
     assert catalog.origin == "the built-in table and table.csv"
-    with pytest.raises(InputError, match=r"row 2: .* duplicate of row \d+ of the built-in table"):
-        load_catalog(TableOptions(add_materials=(write(f"{HEADER}\nti-6al-4v,500,50"),)))
+    catalog = load_catalog(TableOptions(add_materials=(write(f"{HEADER}\nti-6al-4v,500,50"),)))
+    assert catalog.materials[:-1] == built_in
+    assert catalog.materials[-1].name == "ti-6al-4v (table.csv)"
+    assert "of the built-in table" in catalog.warnings[0]
 
 
 def test_a_name_that_is_also_a_unit_is_no_row_of_units(load):

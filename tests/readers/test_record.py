@@ -80,7 +80,7 @@ def test_a_workbook(tmp_path):
 @pytest.mark.parametrize(
     ("header", "line", "message", "columns"),
     [
-        ("COD [mm],Load", "{x},{f}", r'no unit.*"force=Load \[kN\]"', ["force=Load [N]"]),
+        ("COD [mm],Load", "{x},{f}", r'no unit.*"force=Load \[N\]"', ["force=Load [N]"]),
         ("COD [V],Load [N]", "{x},{f}", r'"gauge=COD \[mm\]"', ["gauge=COD [mm]"]),
         ("COD [mm],Load [kg]", "{x},{f}", "unit of mass", ["force=Load [N]"]),
         ("COD [mm],Load setpoint [N],Ch 1", "{x},{t},{f}", "measured force", ["force=Ch 1 [N]"]),

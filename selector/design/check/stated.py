@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from selector.catalog.energy import with_energy
 from selector.catalog.inspection import INSPECTIONS
 from selector.catalog.material import Material, Span
 from selector.catalog.properties import properties_of
@@ -101,7 +102,26 @@ def given_material(study: PartOptions, listed: Material | None) -> Material:
         )
     if study.walker_exponent is not None:
         material = replace(material, walker_exponent=study.walker_exponent)
-    return material
+    if study.poisson_ratio is not None:
+        material = replace(material, poisson_ratio=study.poisson_ratio)
+    return _with_stated_energy(study, material)
+
+
+def _with_stated_energy(study: PartOptions, material: Material) -> Material:
+    if not (energy := study.fracture_energy):
+        return material
+    if study.toughness:
+        raise InputError("--fracture-energy and --toughness both set the toughness. Give one.")
+    if not study.energy_state:
+        raise InputError(
+            "--fracture-energy: the toughness depends on the stress state. Give --energy-state "
+            "plane-stress or --energy-state plane-strain."
+        )
+    try:
+        return with_energy(material, Span(energy, energy), study.energy_state)
+    except InputError as error:
+        lack = "--poisson-ratio" if material.modulus else "--modulus"
+        raise InputError(f"--fracture-energy: {error} Give {lack}.") from None
 
 
 def _cases(study: CheckStudy, section: Section) -> tuple[LoadCase, ...]:

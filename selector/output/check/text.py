@@ -40,6 +40,7 @@ from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
 def _material_text(given: StatedPart) -> str:
     properties, system = given.part.material, given.study.units
     keys = dict.fromkeys([*STATED_FIGURES[:4], *given.study.stated_figures])
+    keys.pop("fracture_energy", None)
     figures = ((MATERIAL_PROPERTIES[key], float(getattr(properties, key))) for key in keys)
     known = [
         f"{row.word} {quantity(value, row.kind, system, 4)}"

@@ -16,6 +16,9 @@ _COLUMNS = [Column(name, name.capitalize()) for name in ("column", "header", "me
 
 
 def _dialect(file: Row) -> str:
+    if file["shape"] == "records":
+        within = f" under '{file['sheet']}'" if file["sheet"] else ""
+        return f"{file['file']}: JSON, {counted(file['rows'], 'record')} read{within}."
     if file["sheet"]:
         parts = [f"sheet '{file['sheet']}'"]
     else:
@@ -24,6 +27,8 @@ def _dialect(file: Row) -> str:
             _DELIMITERS.get(file["delimiter"], repr(file["delimiter"])) + " between cells",
             f"decimal {file['decimal'] or 'mark in doubt'}",
         ]
+    if file["shape"] == "columns":
+        return f"{file['file']}: {', '.join(parts)}, {counted(file['rows'], 'column')} read."
     parts.append(f"header in row {file['header_row']}" if file["header_row"] else "no header")
     return f"{file['file']}: {', '.join(parts)}, {counted(file['rows'], 'row')} read."
 
@@ -33,7 +38,8 @@ def file_blocks(file: Row) -> list[Block]:
         {**item, "meaning": (item["meaning"] or "ignored") + " (--column)" * item["stated"]}
         for item in file["columns"]
     ]
-    blocks: list[Block] = [_dialect(file), *([Table(_COLUMNS, rows)] if rows else [])]
+    first = Column("column", "Row" if file["shape"] == "columns" else "Column")
+    blocks: list[Block] = [_dialect(file), *([Table([first, *_COLUMNS[1:]], rows)] if rows else [])]
     if file["skipped"]:
         lines = [f"Row {item['row']}: {item['reason']}" for item in file["skipped"]]
         blocks.append(Notes(lines, "Rows that are not materials"))

@@ -11,11 +11,12 @@ from selector.catalog.screening import fold
 from selector.errors import InputError, suggestion
 from selector.options import TableOptions
 from selector.readers.materials import names
-from selector.readers.materials.bands import has_limits, join_bands, overlap
+from selector.readers.materials.bands import join_bands
 from selector.readers.materials.file import MaterialFile, read_material_file
 from selector.readers.materials.packaged import read_packaged_table
 from selector.readers.materials.prices import apply_prices, read_price_file
 from selector.readers.materials.problems import Finding, refusals, refuse, summarised
+from selector.readers.materials.repeats import told_apart
 from selector.readers.tables import statements
 from selector.readers.tables.cells import quoted
 from selector.readers.tables.headers import IGNORE
@@ -57,21 +58,21 @@ def survey_tables(options: TableOptions) -> Survey:
     """As ``load_catalog``, but a table that can be found is never refused here."""
     _check_keys(options)
     paths = [path for path in (options.materials, *options.add_materials) if path]
-    own = [read_material_file(path, options) for path in paths]
+    own = [read_material_file(path, options, state=options.energy_state) for path in paths]
     tables = own
     if options.materials is None:
         tables = [read_packaged_table(), *own]
     quotes = [read_price_file(options.prices, options, bool(own))] if options.prices else []
     problems = [*_unapplied(options, own + quotes)]
     problems += [problem for file in tables + quotes for problem in file.problems]
-    problems += [*_duplicates(tables), *_duplicates(quotes)]
-    materials = [with_threshold(material) for file in tables for material in file.materials]
+    materials = [with_threshold(material) for material in told_apart(tables, problems)]
     origin = " and ".join(
         ["the built-in table"] * (not options.materials) + [path.name for path in paths]
     )
     priced: set[int] = set()
     if quotes and not refusals(problems):
-        materials, priced = apply_prices(materials, quotes[0], problems)
+        written = [material.name for file in tables for material in file.materials]
+        materials, priced = apply_prices(materials, written, quotes[0], problems)
         count = len({fold(materials[index].name) for index in priced})
         origin += f", with prices for {count:,} of them from {quotes[0].table.path.name}"
     currency = next((file.currency for file in quotes + own + tables if file.currency), "USD")
@@ -121,45 +122,6 @@ def _unapplied(options: TableOptions, files: Sequence[MaterialFile]) -> Iterator
             yield Finding(
                 "refused", f"--column: no header is '{statement.header}' in {places}.{hint}"
             )
-
-
-def _duplicates(files: Sequence[MaterialFile]) -> Iterator[Finding]:
-    """Rows that share a name, unless they are bands of thickness in one file."""
-    seen: dict[str, list[tuple[MaterialFile, int, Material]]] = {}
-    for file in files:
-        for row, material in zip(file.row_numbers, file.materials, strict=True):
-            earlier = seen.setdefault(fold(material.name), [])
-            earlier.append((file, row, material))
-            if len(earlier) == 1:
-                continue
-            first = earlier[0]
-            if first[0] is file and has_limits(first[2]) and has_limits(material):
-                if clash := next(
-                    (at for _, at, item in earlier[:-1] if overlap(item, material)), 0
-                ):
-                    message = (
-                        f"{file.table.place(row)}: the thicknesses of '{material.name}' overlap "
-                        f"those in row {clash}. Start each band where the one before it ends, or "
-                        "give each row a name of its own."
-                    )
-                    yield Finding("refused", message, row)
-                continue
-            other = f"row {first[1]}" if first[0] is file else first[0].table.place(first[1])
-            other = f"row {first[1]} of the built-in table" if first[2].built_in else other
-            message = (
-                f"{file.table.place(row)}: the name '{material.name}' is a duplicate of {other}. "
-                f"{_renaming(file)}"
-            )
-            yield Finding("refused", message, row)
-
-
-def _renaming(file: MaterialFile) -> str:
-    if "thickness_min" in file.columns or "thickness_max" in file.columns:
-        return "Give each row a name of its own, or each a band of thickness in one file."
-    if "condition" not in file.columns or "name" not in file.columns:
-        return "Give each row a name of its own."
-    options = " ".join(file.columns[key][0].option("name") for key in ("name", "condition"))
-    return f"Give each row a name of its own, or join two columns: {options}."
 
 
 def _drop_other_currencies(

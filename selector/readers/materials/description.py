@@ -17,7 +17,8 @@ def file_record(file: MaterialFile) -> dict[str, Any]:
         "encoding": dialect.encoding or None,
         "delimiter": dialect.delimiter or None,
         "decimal": {".": "point", ",": "comma"}.get(file.decimal),
-        "header_row": table.header[0].number if table.header else None,
+        "shape": dialect.shape,
+        "header_row": table.header[0].number or None if table.header else None,
         "rows": len(file.materials),
         "columns": [
             _column_record(item, keys.get(item.position))
@@ -30,7 +31,9 @@ def file_record(file: MaterialFile) -> dict[str, Any]:
 
 def _column_record(heading: Heading, key: str | None) -> dict[str, Any]:
     return {
-        "column": column_letters(heading.position),
+        "column": str(heading.position + 1)
+        if heading.shape == "columns"
+        else column_letters(heading.position),
         "header": heading.text,
         "meaning": key,
         "unit": (heading.unit or None) if key and key not in names.TEXTS else None,

@@ -17,7 +17,15 @@ _GROUP = (
     r"|ligas|aleaciones|ceramic[ao]?s|glasses|vidri?os|pol[iy]mer(s|os|icos)|\w*plastic(s|os)"
     r"|thermosets|elastomer(s|os)|rubbers|foams|espumas|composit(es|os)|compuestos|woods|madeiras"
     r"|maderas|materials|materiais|materiales|series|others|outros|otros"
-    r"|^(metal|ceramic[ao]?|polymer|plastic|composite|other)$"
+    r"|grades|\dx{2,3}|^(metal|ceramic[ao]?|polymer|plastic|composite|other)$"
+)
+
+# One of these may head a group, or be a material that has no figures.
+_FAMILY = (
+    r"(steel|iron|aco|acero|metal|(super)?alloy|liga|aleacion|alumini?um|aluminio|titani(um|o)"
+    r"|magnesi(um|o)|copper|cobre|nickel|niquel|zinc|cobalt|brass|bronze|stainless|inox\w*|wood"
+    r"|timber|madeira|madera|concrete|concreto|glass|vidri?o|ceramic[ao]?|stone|pol[iy]mero?"
+    r"|\w*plastico?|thermoset|elastomero?|rubber|foam|resin|composit[eo]|fib(er|re|ra)|natural)s?"
 )
 
 
@@ -45,3 +53,13 @@ def is_polymer(family: str) -> bool:
 def names_a_group(text: str) -> bool:
     """Whether the text reads as a heading over materials, not as one material."""
     return _says(_GROUP, text)
+
+
+def names_a_family(text: str) -> bool:
+    """Whether the text has the name of a family, as 'Tool steel' and 'Titanium grade 5' have."""
+    return _says(_FAMILY, text)
+
+
+def is_a_family(text: str) -> bool:
+    """Whether the text ends in a family's name and has no grade: 'Tool steel', not 'Steel bar'."""
+    return _says(rf"{_FAMILY}$", text.rstrip(":")) and not re.search(r"\d", text)

@@ -1,6 +1,7 @@
 """The cells of a column as figures in SI."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -9,9 +10,8 @@ from selector.errors import InputError
 from selector.quantities import paris_units
 from selector.readers.materials import names
 from selector.readers.tables import Cell, Figure, Heading, read_figure
-from selector.readers.tables.cells import quoted
-from selector.readers.tables.headers import IGNORE
-from selector.units import MASS, split_currency, unit_factor
+from selector.readers.tables.cells import match_figure, quoted
+from selector.units import CURRENCY_WORDS, MASS, split_currency, unit_factor
 
 EXAMPLE_UNITS = {
     **{key: kind.example.lstrip("0123456789. ") for key, kind in names.KINDS.items()},
@@ -19,6 +19,9 @@ EXAMPLE_UNITS = {
 }
 _DOLLARS = ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP")
 _MULTIPLIER = re.compile(r"10(?:\^(\d)|([³⁶]))\s*(?=[A-Za-z])")
+# Standards pair 36 ksi with 250 MPa, and 25 ksi with 170.
+_SOFT_CONVERSION, _MOST_ROUNDING = 0.015, 0.05
+_PAIR = re.compile(r"([^()\[\]]*(?:\(\w+\))?) ?[(\[](.+)[)\]]")
 
 
 class UnitError(InputError):
@@ -34,6 +37,22 @@ class Reading(NamedTuple):
     currency: str = ""
     rough: bool = False
     unit: str = ""
+    factor: float = 1.0
+
+
+def agreed(one: Reading, other: Reading) -> Reading | None:
+    """The lower of two readings of one figure; None if rounding does not explain the difference."""
+    for ours, theirs in zip(one[:2], other[:2], strict=True):
+        rounding = _half_digit(ours, one.factor) + _half_digit(theirs, other.factor)
+        size = max(abs(ours), abs(theirs))
+        if abs(ours - theirs) > max(_SOFT_CONVERSION * size, min(rounding, _MOST_ROUNDING * size)):
+            return None
+    return min(one, other, key=lambda item: item[:2]) if one.currency == other.currency else None
+
+
+def _half_digit(value: float, factor: float) -> float:
+    decimals = f"{value / factor:.12g}".partition(".")[2]
+    return 0.5 * factor / 10.0 ** len(decimals)
 
 
 @cache
@@ -65,36 +84,72 @@ def _price_scale(unit: str) -> tuple[float, str]:
         money, mass = "", money
     if money.lower() in ("us$", "r$"):
         money = money.upper()
+    money = CURRENCY_WORDS.get(money.lower(), money)
     currency = money if money in ("", "$") else split_currency(f"{money}/kg")[0]
     return (1 / unit_factor(mass.strip(), MASS) if mass else 0.0), currency
+
+
+def fits(unit: str, key: str) -> bool:
+    try:
+        scale(names.figure_of(key), unit)
+    except InputError:
+        return _pair_of_units(key, unit) is not None
+    return bool(unit)
+
+
+def _pair_of_units(key: str, unit: str) -> tuple[str, str] | None:
+    pair = _PAIR.fullmatch(unit)
+    both = pair and fits(pair[1].strip(), key) and fits(pair[2], key)
+    return (pair[1].strip(), pair[2]) if pair and both else None
 
 
 class ColumnReader:
     """Reads the cells of one column. A cell's own unit counts before that of its header."""
 
-    def __init__(self, heading: Heading, key: str, mark: str) -> None:
-        self.heading, self.key, self._mark = heading, key, mark
+    def __init__(self, heading: Heading, key: str, mark: str, remedy: Callable[[], str]) -> None:
+        self.heading, self.key, self._mark, self._remedy = heading, key, mark, cache(remedy)
         self._figure = "cov" if key.endswith("_cov") else names.figure_of(key)
         self._needs_unit = self._figure in EXAMPLE_UNITS
+        self._unit, self._second = heading.unit, None
+        # Suppliers head a column 'MPa (ksi)', and write 430 (62.4) in it.
+        if pair := _pair_of_units(self._figure, heading.unit):
+            self._unit, self._second = pair
         self._scales: dict[tuple[object, ...], tuple[float, str]] = {}
 
     def read(self, cell: Cell, beside: tuple[str, ...] = ()) -> Reading | None:
         """The cell in SI. ``beside`` is what other cells say of its unit or currency."""
+        if not (
+            isinstance(cell, str)
+            and cell.endswith((")", "]"))
+            and (pair := _PAIR.fullmatch(cell[:80]))
+        ):
+            return self._read(cell, beside, self._unit)
+        second = match_figure(pair[2])
+        if not second or not (second["unit"] or self._second):
+            return self._read(cell, beside, self._unit)
+        one = self._read(pair[1].strip(), beside, self._unit)
+        other = self._read(pair[2], (), self._second or "")
+        if one and other and not (one := agreed(one, other)):
+            raise InputError(f"{quoted(cell)} gives two figures that do not agree. Keep one.")
+        return one or other
+
+    def _read(self, cell: Cell, beside: tuple[str, ...], unit: str) -> Reading | None:
         figure = read_figure(cell, self._mark)
         if figure is None:
             return None
-        units = figure.unit, figure.currency, beside
+        units = figure.unit, figure.currency, beside, unit
         if units not in self._scales:
-            self._scales[units] = self._scale(figure, cell, beside)
+            self._scales[units] = self._scale(figure, cell, beside, unit)
         factor, currency = self._scales[units]
         centre = None if figure.centre is None else figure.centre * factor
-        unit = beside[0] if beside else self.heading.unit
+        unit = beside[0] if beside else unit
         return Reading(
-            figure.low * factor, figure.high * factor, centre, currency, figure.rough, unit
+            figure.low * factor, figure.high * factor, centre, currency, figure.rough, unit, factor
         )
 
-    def _scale(self, figure: Figure, cell: Cell, beside: tuple[str, ...]) -> tuple[float, str]:
-        unit = self.heading.unit
+    def _scale(
+        self, figure: Figure, cell: Cell, beside: tuple[str, ...], unit: str
+    ) -> tuple[float, str]:
         try:
             factor, currency = scale(self._figure, unit) if unit else (1.0, "")
         except InputError as error:
@@ -133,8 +188,3 @@ class ColumnReader:
                 "Give every price in one currency."
             )
         return factor, currencies.pop()
-
-    def _remedy(self) -> str:
-        option = self.heading.option(self.key, EXAMPLE_UNITS.get(self._figure, "-"))
-        aside = "" if self._figure in names.REQUIRED else f", or {self.heading.option(IGNORE)}"
-        return f"Give {option} with its true unit{aside}."

@@ -13,6 +13,7 @@ from selector.readers.materials.layout import Layout, Skipped
 from selector.readers.materials.problems import Finding, refusals
 from selector.readers.materials.rows import RowReader
 from selector.readers.tables import UserTable, decimal_mark, read_table
+from selector.readers.tables.cells import is_number
 
 
 @dataclass(frozen=True)
@@ -33,12 +34,17 @@ class MaterialFile:
     problems: Sequence[Finding]
 
 
-def read_material_file(path: Path, options: FileOptions, built_in: bool = False) -> MaterialFile:
-    """Raises only if the file holds no table; whatever else is wrong is in ``problems``."""
+def read_material_file(
+    path: Path, options: FileOptions, built_in: bool = False, state: str | None = None
+) -> MaterialFile:
+    """Raises only if the file holds no table; whatever else is wrong is in ``problems``.
+
+    ``state`` is the stress state of any G_c whose row gives none.
+    """
     problems: list[Finding] = []
     table = read_table(path, options, names.MATERIAL_TABLE)
     columns = choose_columns(table, names.REQUIRED, problems)
-    return read_rows(table, columns, options, problems, built_in)
+    return read_rows(table, columns, options, problems, built_in, state)
 
 
 def read_rows(
@@ -47,6 +53,7 @@ def read_rows(
     options: FileOptions,
     problems: list[Finding],
     built_in: bool = False,
+    state: str | None = None,
 ) -> MaterialFile:
     try:
         mark, columns = (
@@ -58,15 +65,30 @@ def read_rows(
     layout = Layout(table, columns, problems)
     # While the decimal mark is in doubt, so is every judgement of a figure.
     found: list[Finding] = problems if mark else []
-    reader = RowReader(table, columns, mark or ".", found)
+    reader = RowReader(table, columns, mark or ".", found, state)
     materials, numbers = [], []
     for row, group in layout.entries():
         materials.append(reader.read(row, group, built_in))
         numbers.append(row.number)
+    if (
+        table.dialect.shape == "columns"
+        and table.dialect.delimiter
+        and table.rows
+        and "name" in columns
+    ):
+        last = table.rows[-1]
+        # A stray delimiter moves the rest of its row along, under the wrong names.
+        if not last.at(columns["name"][0].position) and any(
+            is_number(last.at(item.position)) for item in numeric_columns(columns)
+        ):
+            text = "has a figure and no name. Name it, or quote any cell that holds the delimiter."
+            problems.append(Finding("refused", f"{table.place(last.number)}: {text}"))
     if not mark:
         problems += [problem for problem in found if problem.effect == "refused"]
     if len(reader.currencies) > 1:
-        mixed = " and ".join(f"{name} (row {row})" for name, row in reader.currencies.items())
+        mixed = " and ".join(
+            f"{name} ({table.entry(row)})" for name, row in reader.currencies.items()
+        )
         message = f"{table.place()}: has prices in {mixed}. Give every price in one currency."
         problems.append(Finding("refused", message))
     if not materials and not refusals(problems):

@@ -7,15 +7,20 @@ from typing import NamedTuple
 from selector.catalog.screening import fold
 from selector.readers.materials import names
 from selector.readers.materials.columns import Columns
-from selector.readers.materials.families import names_a_group
+from selector.readers.materials.families import (
+    is_a_family,
+    is_ceramic,
+    names_a_family,
+    names_a_group,
+)
 from selector.readers.materials.problems import Finding
 from selector.readers.tables import Cell, Heading, Row, UserTable, cell_text, is_unknown
 from selector.readers.tables.cells import quoted
-from selector.readers.tables.headers import read_heading
 from selector.readers.tables.subheaders import is_figure, qualifies
 
 _NOTE = re.compile(
-    r"(?i)[*#†‡`(¹²³]|//|(notes?|notas?|obs|sources?|fontes?|fuentes?|ref\w*)\b|.*: |(\S+ ){7}"
+    r"(?i)[*#†‡`(¹²³]|//|(notes?|notas?|obs|sources?|fontes?|fuentes?|refs?|refer\w+)\b"
+    r"|.*: |(\S+ ){7}"
 )
 _DECORATED = re.compile(r"^([-*=_#]+) ?(\w.*?) ?\1$")
 _GROUP_LABELS = ("group", "grupo", "famil", "famíl", "class", "clase", "categor")
@@ -38,6 +43,18 @@ class Skipped(NamedTuple):
     reason: str
 
 
+class _Label(NamedTuple):
+    """A row without figures. It is ``apart`` after an empty row, and ``closing`` at the foot."""
+
+    text: str
+    position: int
+    first: bool
+    apart: bool
+    marked: bool  # by capitals, a colon or ornaments
+    dashed: bool  # its other cells say that they are unknown
+    closing: bool
+
+
 class Layout:
     """Sorts the rows of a table. ``skipped`` is complete once ``entries`` has run out."""
 
@@ -49,31 +66,51 @@ class Layout:
         labels = [item.position for key in ("name", "family") for item in columns.get(key, ())]
         self._name, self._last_label = (labels or [0])[0], max(labels, default=0)
         self._headers = [_folded(row) for row in table.header]
+        self._has_families = "family" in columns
         self.skipped: list[Skipped] = []
 
     def entries(self) -> Iterator[Entry]:
-        rows = self._table.rows
-        last = next((row.number for row in reversed(rows) if _lone_cell(row) is None), 0)
-        group, headed, previous = "", False, None
-        for row in rows:
-            if (position := self._label_alone(row)) is None:
+        labels = self._labels()
+        roles = self._roles(labels)
+        group = ""
+        for row in self._table.rows:
+            if (label := labels.get(row.number)) is None:
                 if self._is_material(row):
                     yield Entry(row, group)
+                continue
+            role, text = roles[row.number], label.text
+            if role == "material":
+                yield Entry(row, group)
             else:
-                text = _DECORATED.sub(r"\2", cell_text(row.cells[position])[:_LONGEST_LABEL])
+                self.skipped.append(Skipped(row.number, f"{role} {quoted(text)}"))
+            if role == "group heading":
+                group = text.rstrip(":")
+            elif group and not label.closing and _may_head(text, role, group):
+                message = (
+                    f"{self._table.place(row.number)}: {quoted(text)} may be a heading, so the "
+                    f"rows below it are not taken as {quoted(group)}. Add a family column."
+                )
+                if not self._has_families:
+                    self._problems.append(Finding("warning", message, row.number))
+                group = ""
+
+    def _labels(self) -> dict[int, _Label]:
+        """The rows that hold a label and no figure, by their number."""
+        rows = self._table.rows
+        last = next((row.number for row in reversed(rows) if _lone_cell(row) is None), 0)
+        labels, previous = {}, None
+        for row in rows:
+            if (position := self._label_alone(row)) is not None:
+                written = cell_text(row.cells[position])[:_LONGEST_LABEL]
+                text = _DECORATED.sub(r"\2", written)
                 apart = previous is not None and row.number > previous + 1
-                headed = headed or (previous is None and not re.search(r"\d", text))
-                role = self._role(text, position, headed, apart, closing=row.number > last)
-                if role == "material":
-                    yield Entry(row, group)
-                else:
-                    if role == "group heading":
-                        group = text.rstrip(":")
-                    elif text.startswith("#") or text.lower().startswith(_GROUP_LABELS):
-                        # It may be a heading too, and the one before it must not run on.
-                        group = ""
-                    self.skipped.append(Skipped(row.number, f"{role} {quoted(text)}"))
+                marked = text != written or text.endswith(":") or _is_shouted(text)
+                dashed = _lone_cell(row) is None
+                labels[row.number] = _Label(
+                    text, position, previous is None, apart, marked, dashed, row.number > last
+                )
             previous = row.number
+        return labels
 
     def _label_alone(self, row: Row) -> int | None:
         """Where the row's only cell is; dashes and remarks beside a group's name do not count."""
@@ -84,18 +121,52 @@ class Layout:
                 return None
         labels = [cell for cell in row.cells[: self._last_label + 1] if not is_unknown(cell)]
         empty = all(is_unknown(row.at(heading.position)) for heading in self._figures)
-        if empty and len(labels) == 1 and names_a_group(cell_text(labels[0])):
-            return row.cells.index(labels[0])
+        if empty and len(labels) == 1:
+            text, position = cell_text(labels[0]), row.cells.index(labels[0])
+            if names_a_group(text) or (is_a_family(text) and position == self._name):
+                return position
         return None
 
-    def _role(self, text: str, position: int, headed: bool, apart: bool, closing: bool) -> str:
-        """What a row of one cell is. A material without figures looks just like a heading."""
+    def _roles(self, labels: dict[int, _Label]) -> dict[int, str]:
+        """What each label is. A material without figures looks just like a heading."""
+        headed = any(item.first and not re.search(r"\d", item.text) for item in labels.values())
+        roles = {row: self._role(item, headed) for row, item in labels.items()}
+        # In the singular a family may be a material, unless it looks like the other headings.
+        sure = [labels[row] for row, role in roles.items() if role == "group heading"]
+        rest = {
+            row: item
+            for row, item in labels.items()
+            if roles[row] == "material" and not item.closing
+        }
+        families = sum(is_a_family(item.text) and not item.dashed for item in rest.values())
+        names = (
+            cell_text(row.at(self._name))
+            for row in self._table.rows[:200]
+            if row.number not in labels
+        )
+        shouting = bool(rest) and all(name.upper() == name for name in names)
+        for row, item in rest.items():
+            marked = item.marked and not (shouting and _is_shouted(item.text))
+            if is_a_family(item.text) and (marked or item.apart or (sure and not item.dashed)):
+                roles[row] = "group heading"
+            elif marked and not item.dashed and sure and all(other.marked for other in sure):
+                roles[row] = "group heading" if len(item.text) > 5 else roles[row]
+            elif is_a_family(item.text) and families > 1 and not item.dashed:
+                roles[row] = "group heading"
+                text = f"{quoted(item.text)} is taken as a heading. Fill a material's row with -."
+                self._problems.append(Finding("warning", f"{self._table.place(row)}: {text}", row))
+        return roles
+
+    def _role(self, label: _Label, headed: bool) -> str:
+        text, position = label.text, label.position
+        if label.dashed and not names_a_group(text):
+            return "material"
         if position > self._last_label or is_unknown(text) or _NOTE.match(text):
             return "note"
-        if closing:
-            return "note" if apart or position != self._name else "material"
+        if label.closing:
+            return "note" if label.apart or position != self._name else "material"
         plain = not re.search(r"\d", text)
-        if position != self._name or names_a_group(text) or (headed and (plain or apart)):
+        if position != self._name or names_a_group(text) or (headed and (plain or label.apart)):
             return "group heading"
         return "material"
 
@@ -124,6 +195,20 @@ class Layout:
         return True
 
 
+def _is_shouted(text: str) -> bool:
+    return text.isupper() and not re.search(r"\d", text)
+
+
+def _may_head(text: str, role: str, group: str) -> bool:
+    """Whether a label that is not read as a heading may be one, and so ends the group above."""
+    if role == "material":
+        # A ceramic is sized on fracture alone, so that group is never stretched.
+        return not re.search(r"\d", text) or names_a_family(text) or is_ceramic(group)
+    start = text.partition(":")[0]
+    short = len(start.split()) < 5 and (names_a_family(start) or names_a_group(start))
+    return short or text.startswith("#") or text.lower().startswith(_GROUP_LABELS)
+
+
 def _has_figure(cell: Cell) -> bool:
     return not isinstance(cell, str) or cell.replace(".", "").isdigit() or is_figure(cell)
 
@@ -142,7 +227,7 @@ def _folded(row: Row) -> dict[int, str]:
 def _heads_a_table(row: Row, figures: Sequence[Heading]) -> bool:
     cells = [cell_text(row.at(heading.position)) for heading in figures]
     return any(
-        qualifies(cell) or names.figure_of(read_heading(0, cell, names.meaning).key) in _TELLING
+        qualifies(cell) or names.figure_of(names.MATERIAL_TABLE.heading(cell).key) in _TELLING
         for cell in cells
         if not is_unknown(cell)
     )

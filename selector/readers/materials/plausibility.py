@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from selector.catalog.material import Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.readers.materials.families import is_polymer
-from selector.readers.materials.names import KINDS, QUALIFIERS, SPANS, SUPPLEMENTARY
+from selector.readers.materials.names import ENERGY, KINDS, QUALIFIERS, SPANS, SUPPLEMENTARY
 from selector.units import STRESS
 
 Finding = tuple[str, str]
@@ -21,6 +21,7 @@ _POSSIBLE = {
     **{key: row.plausible for key, row in MATERIAL_PROPERTIES.items() if row.plausible},
     **QUALIFIERS,
     "cov": (0.0, 1.0),
+    ENERGY: (1e-3, 1e8),
 }
 _STRENGTHS = [key for key in SPANS if KINDS[key] is STRESS and key not in SUPPLEMENTARY]
 # Only ceramics and the forms of carbon are reported above this.

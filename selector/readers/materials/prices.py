@@ -47,6 +47,12 @@ def read_price_file(path: Path, options: FileOptions, secondary: bool) -> Materi
         if problem.effect == "excluded" or problem.message.endswith("taken as unknown."):
             message = problem.message.removesuffix(" It is taken as unknown.")
             problems[index] = Finding("refused", message, problem.row)
+    first: dict[str, tuple[int, Material]] = {}
+    for row, quote in zip(file.row_numbers, file.materials, strict=True):
+        earlier, other = first.setdefault(fold(quote.name), (row, quote))
+        if other.price != quote.price:
+            text = f"is a duplicate of {table.entry(earlier)}, at another price. Keep one."
+            problems.append(Finding("refused", f"{table.place(row)}: '{quote.name}' {text}", row))
     for row, reason in file.skipped:
         if reason.startswith("group heading"):
             text = reason.removeprefix("group heading ")
@@ -59,17 +65,22 @@ def _words(text: str) -> frozenset[str]:
 
 
 def apply_prices(
-    materials: Sequence[Material], file: MaterialFile, problems: list[Finding]
+    materials: Sequence[Material],
+    written: Sequence[str],
+    file: MaterialFile,
+    problems: list[Finding],
 ) -> tuple[list[Material], set[int]]:
-    """The materials with the file's prices, and the indices of those that it priced."""
+    """The materials with the file's prices, and the indices of those that it priced.
+
+    ``written`` holds their names as their tables have them, before repeats were told apart.
+    """
     quotes = {fold(item.name): item for item in file.materials if item.price}
     families = {fold(item.family) for item in materials} - {""}
     by_family = {family: _family_terms(family, quotes, file, problems) for family in families}
     used, priced, result = set(), set(), list(materials)
     for index, material in enumerate(materials):
-        own = [
-            term for term in map(fold, (material.name, material.variant_group)) if term in quotes
-        ]
+        labels = material.name, written[index], material.variant_group
+        own = [term for term in map(fold, labels) if term in quotes]
         if terms := own + by_family.get(fold(material.family), []):
             used.update(terms)
             priced.add(index)

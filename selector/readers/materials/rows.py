@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Mapping
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Any
 
+from selector.catalog.energy import conversion_text, stress_state, with_energy
 from selector.catalog.material import Material, Span
 from selector.catalog.screening import fold
 from selector.errors import InputError
 from selector.quantities import paris_coefficient
 from selector.readers.materials import names, plausibility
-from selector.readers.materials.columns import Columns, numeric_columns, unit_columns, units_beside
+from selector.readers.materials.column_units import unit_columns, unit_remedy, units_beside
+from selector.readers.materials.columns import Columns, numeric_columns, rivalry
 from selector.readers.materials.families import is_ceramic
-from selector.readers.materials.figures import ColumnReader, Reading, UnitError
+from selector.readers.materials.figures import ColumnReader, Reading, UnitError, agreed
 from selector.readers.materials.forms import forms_of
 from selector.readers.materials.problems import Effect, Finding
 from selector.readers.tables import Cell, Heading, Row, UserTable, cell_text, is_unknown
@@ -40,8 +43,14 @@ class RowReader:
     """Reads rows, and adds what is wrong with them to ``problems``."""
 
     def __init__(
-        self, table: UserTable, columns: Columns, mark: str, problems: list[Finding]
+        self,
+        table: UserTable,
+        columns: Columns,
+        mark: str,
+        problems: list[Finding],
+        state: str | None,
     ) -> None:
+        self._state = state
         self._table, self._columns, self._problems = table, columns, problems
         self._texts = [
             (key, columns[key]) for key in names.TEXTS + names.SWITCHES if key in columns
@@ -49,7 +58,7 @@ class RowReader:
         self._readers: dict[str, list[tuple[str, ColumnReader]]] = {}
         for heading, key in numeric_columns(columns).items():
             figure = names.figure_of(key)
-            reader = ColumnReader(heading, key, mark)
+            reader = ColumnReader(heading, key, mark, partial(unit_remedy, table, heading, key))
             self._readers.setdefault(figure, []).append((key[len(figure) + 1 :], reader))
         self._beside = unit_columns(table, columns)
         self._named = max((item.position + 1 for item in table.headings if item.text), default=0)
@@ -72,7 +81,7 @@ class RowReader:
                 f"{group} {family}"
             )
         if "name" not in fields:
-            fields["name"] = f"{self._table.path.name} row {row.number}"
+            fields["name"] = f"{self._table.path.name} {self._table.entry(row.number)}"
             if "name" in self._columns:
                 self._report("excluded", row, self._columns["name"][0], "is empty. Give a name.")
         if earlier := fields.pop("fault", ""):
@@ -82,9 +91,26 @@ class RowReader:
         if not built_in:
             fields.update(evidence="user", strength_evidence="user")
         self._drop_crossed_limits(row, fields)
+        energy, state = fields.pop(names.ENERGY, None), fields.pop("energy_state", "")
         material = Material(**fields)
+        if energy and material.toughness is None:
+            material = self._with_energy(row, material, energy, state)
         self._judge(row, material)
-        return Material(**fields, fault=" ".join(self._faults)) if self._faults else material
+        return replace(material, fault=" ".join(self._faults)) if self._faults else material
+
+    def _with_energy(self, row: Row, material: Material, energy: Span, written: str) -> Material:
+        try:
+            if not (state := stress_state(written) if written else self._state):
+                raise InputError(
+                    "G_c needs its stress state. Write plane stress or plane strain in a column "
+                    "energy_state, or leave that out and give --energy-state plane-stress or "
+                    "--energy-state plane-strain."
+                )
+            note = f"{material.note} {conversion_text(energy.low, state)}".strip()
+            return replace(with_energy(material, energy, state), note=note)
+        except InputError as error:
+            self._unreadable(names.ENERGY, row, self._heading(names.ENERGY), str(error))
+            return material
 
     def _report(self, effect: Effect, row: Row, heading: Heading | None, text: str) -> None:
         message = f"{self._table.place(row.number, heading)}: {text}"
@@ -151,10 +177,14 @@ class RowReader:
     def _add_figures(self, row: Row, fields: dict[str, Any]) -> None:
         coefficient = None
         for figure, readers in self._readers.items():
-            parts = {}
+            parts: dict[str, Any] = {}
             for part, reader in readers:
                 if reading := self._reading(row, figure, part, reader):
-                    parts[part] = reading
+                    parts[part] = agreed(parts[part], reading) if part in parts else reading
+                    if parts[part] is None:
+                        self._contradicted(row, figure, reader)
+                        parts.clear()
+                        break
             if not parts:
                 continue
             if figure in names.SPANS:
@@ -169,6 +199,20 @@ class RowReader:
             )
         elif coefficient:
             self._unreadable("paris_c", row, self._heading("paris_c"), "has no exponent, paris_m.")
+
+    def _contradicted(self, row: Row, figure: str, reader: ColumnReader) -> None:
+        first, second = self._columns[reader.key][0], reader.heading
+        if second.position in self._in_doubt:
+            return
+        self._in_doubt.add(second.position)
+        cells = " and ".join(quoted(row.at(item.position)) for item in (first, second))
+        text = f"{cells} do not agree: {rivalry(reader.key, first, second)}"
+        if figure in names.SUPPLEMENTARY:
+            self._report(
+                "warning", row, None, f"{text} Until then it is unknown where they differ."
+            )
+        else:
+            self._report("refused", row, None, text)
 
     def _reading(self, row: Row, figure: str, part: str, reader: ColumnReader) -> Reading | None:
         heading = reader.heading
@@ -236,7 +280,7 @@ class RowReader:
         return Span(low, high, mean, cov.low if cov else None)
 
     def _heading(self, figure: str) -> Heading:
-        return self._readers[figure][0][1].heading
+        return (self._readers.get(figure) or self._readers[names.ENERGY])[0][1].heading
 
     def _judge(self, row: Row, material: Material) -> None:
         for figure, text in plausibility.impossibilities(material):

@@ -18,6 +18,14 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "a compressed file",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
+    b"PAR1\x15": "a Parquet file",
+    b"ARROW1\0": "a Feather file",
+    b"SQLite format 3": "an SQLite database",
+    b"\x89HDF": "an HDF5 file",
+    b"MATLAB 5.0 MAT": "a MATLAB file",
+    b"TDSm": "a TDMS file",
+    b"\x80\x04\x95": "a Python pickle",
+    b"{\\rtf": "an RTF document",
 }
 _UTF8_LETTER = rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
 # What another code page looks like when it is read as Windows-1252.
@@ -30,12 +38,16 @@ def decode(content: bytes, stated: str | None) -> tuple[str, str, bytes]:
         stated = _codec(stated)
     for start, what in _OTHER_FORMATS.items():
         if content.startswith(start):
-            raise InputError(f"is {what}. Save the table as .xlsx or CSV.")
+            raise other_format(what)
     for mark, codec in _MARKS:
         if content.startswith(mark):
             return _decoded(content[len(mark) :], codec), codec, mark
     codec = _unmarked(content, stated)
     return _decoded(content, codec), codec, b""
+
+
+def other_format(what: str) -> InputError:
+    return InputError(f"is {what}, which is not read. Save the table as .xlsx or CSV.")
 
 
 def _codec(name: str) -> str:

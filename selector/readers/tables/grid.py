@@ -1,8 +1,8 @@
 """Rows of cells before any has a meaning, and the limits on how many there may be."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, cast
 
 from selector.errors import InputError
 from selector.readers.tables.cells import Cell
@@ -15,6 +15,9 @@ MOST_COLUMNS = 1000
 
 HEAD_ROWS = 300
 """The header is looked for in so many rows that are not empty."""
+
+Shape = Literal["rows", "columns", "records"]
+"""What holds one entry in the file: a row, a column, or a record of JSON."""
 
 
 class Row(NamedTuple):
@@ -40,6 +43,7 @@ class Dialect:
     delimiter: str = ""
     line_ending: str = ""
     sheet: str | None = None
+    shape: Shape = "rows"
 
 
 class Grid(NamedTuple):
@@ -48,6 +52,23 @@ class Grid(NamedTuple):
     dialect: Dialect
     head: list[Row]
     rows: Callable[[], list[Row]]
+
+
+def turned(grid: Grid) -> Grid:
+    """The grid with its columns as rows, each numbered as its column and each cell as its row."""
+    shape, first = ("records", 0) if grid.dialect.shape == "records" else ("columns", 1)
+
+    def turn(rows: list[Row], most: int = MOST_ROWS) -> list[Row]:
+        by_place = {row.number - first: row for row in rows if row.number <= MOST_COLUMNS}
+        lines = [by_place.get(at, Row(0, [])) for at in range(max(by_place, default=-1) + 1)]
+        width = min(max((len(row.cells) for row in lines), default=0), most)
+        check_size(cells=width * len(lines))
+        columns = (Row(index + first, [row.at(index) for row in lines]) for index in range(width))
+        return [row for row in columns if any(cell != "" for cell in row.cells)]
+
+    # Headers stand in the first few columns, if in any.
+    dialect = replace(grid.dialect, shape=cast(Shape, shape))
+    return Grid(dialect, turn(grid.head, 6), lambda: turn(grid.rows()))
 
 
 def check_size(size: int = 0, rows: int = 0, cells: int = 0) -> None:

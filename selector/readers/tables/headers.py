@@ -1,6 +1,7 @@
 """What a header says: a name, perhaps a unit, and its meaning, known or stated."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -8,8 +9,8 @@ from typing import NamedTuple
 from selector.catalog.screening import fold
 from selector.errors import InputError
 from selector.readers.tables.cells import cell_text, quoted
-from selector.readers.tables.grid import column_letters
-from selector.units import is_unit_name
+from selector.readers.tables.grid import Shape, column_letters
+from selector.units import CURRENCY_WORDS, is_unit_name, with_signs
 
 IGNORE = "ignore"
 """The key with which --column sets a column aside."""
@@ -28,10 +29,12 @@ ENDS = {
 
 _LONGEST_HEADER = 150
 _OTHER_UNIT_WORDS = re.compile(
-    r"(?i)s|sec|ms|h|hz|j|kj|v|mv|cycle|ciclo|per|por|percent|pct"
+    r"(?i)s|sec|ms|h|hz|v|mv|cycle|ciclo|per|por|percent|pct"
     r"|usd|eur|gbp|brl|cad|aud|mxn|chf|cny|jpy|inr"
     r"|(?:[mkg]?pa|[kp]si)?(?:sqrt|root|ra[ií]z)?(?:mm|m|in)?"
 )
+_GLUED_SYMBOL = re.compile(r"(?i:[kmg]?pa|[kpm]si|kn|lbf|kips?|[mµμu]m|pct|percent)|N|In")
+_TRAILING_END = re.compile(rf"(?i)(.+?)[ _.]?({'|'.join(ENDS)})")
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
 
 
@@ -41,12 +44,19 @@ class Vocabulary:
 
     ``meaning`` gives the key for a header's name, without its unit, or "" for none. ``enough`` says
     whether a row with these keys is surely the header. ``text_keys`` are those that have no unit.
+    ``guess`` is a looser ``meaning``, for names that are run together or cut short. A table that is
+    ``reversible`` may have its headers down the first column.
     """
 
     keys: Collection[str]
     meaning: Callable[[str], str]
     enough: Callable[[Collection[str]], bool]
     text_keys: Collection[str] = ()
+    guess: Callable[[str], str] | None = None
+    reversible: bool = False
+
+    def heading(self, text: str, position: int = 0) -> "Heading":
+        return read_heading(position, text, self.meaning, self.guess)
 
 
 @dataclass(frozen=True)
@@ -60,15 +70,22 @@ class Heading:
     key: str = ""
     stated: bool = False  # by --column
     above: str = ""
+    guessed: bool = False  # known only by the vocabulary's guess
+    unique: bool = True  # whether its name picks it alone
+    shape: Shape = "rows"
 
     @property
     def label(self) -> str:
-        letters = f"column {column_letters(self.position)}"
+        letters = {
+            "rows": f"column {column_letters(self.position)}",
+            "columns": f"row {self.position + 1}",
+            "records": "key",
+        }[self.shape]
         return f"{letters} {quoted(self.text)}" if self.text else letters
 
     def option(self, key: str, unit: str = "") -> str:
         """The --column that would give this column a meaning, to quote in a message."""
-        typable = self.name and not re.search(r'["$`\\!]', self.name)
+        typable = self.unique and _words(self.name) and not re.search(r'["$`\\![#]', self.name)
         header = " ".join(self.name.split()) if typable else f"#{self.position + 1}"
         bracket = f" [{unit}]" if unit else ""
         return f'--column "{key}={header}{bracket}"'
@@ -108,9 +125,10 @@ def statements(given: Sequence[str]) -> list[Statement]:
 def looks_like_unit(text: str) -> bool:
     """Whether every word of the text belongs in a unit, of whatever kind."""
     text = re.sub(r"[A-Z]{0,2}\$|[€£¥%]|[°º] ?[CF]", " s ", text)
-    words = re.findall(r"[^\W\d_²³¹½⁰⁵]+", text)
+    words = re.findall(r"[^\W\d_²³¹½⁰⁵]+", with_signs(text) or text)
     return bool(words) and all(
-        is_unit_name(word) or _OTHER_UNIT_WORDS.fullmatch(word) for word in words
+        is_unit_name(word) or _OTHER_UNIT_WORDS.fullmatch(word) or word.lower() in CURRENCY_WORDS
+        for word in words
     )
 
 
@@ -121,16 +139,15 @@ def unbracketed(text: str) -> str:
 
 def _unit_from_key(text: str) -> str:
     """A unit as the end of a key spells it: kg_m3, usd_per_kg, mpa_sqrt_m."""
-    text = re.sub(r"(?i)(?:^|[_ ])p[eo]r[_ ]", "/", text)
-    text = re.sub(r"(?i)^(kg|g|lb|n|usd|eur|gbp|brl)_(?=\w+[23]$|kg$|lb$|t$)", r"\1/", text)
-    return re.sub(r"(?<=[mn])_?0[_.]?5$", "^0.5", text).replace("_", " ")
+    return with_signs(text) or re.sub(r"(?i)(?:^|[_ ])p[eo]r[_ ]", "/", text).replace("_", " ")
 
 
 def _splits(text: str) -> Iterator[tuple[str, str]]:
     """Each way in which the text may be a name and a unit, the likeliest first."""
     brackets = [
-        (f"{text[: match.start()]} {text[match.end() :]}".strip(" ,"), match[0][1:-1].strip())
+        (f"{text[: match.start()]} {text[match.end() :]}".strip(" ,"), with_signs(inside) or inside)
         for match in _BRACKETS.finditer(text)
+        for inside in [match[0][1:-1].strip()]
     ][::-1]
     yield from (split for split in brackets if looks_like_unit(split[1]))
     for gap in re.finditer(r"(?i)(?:[ ,_]+(?:in|em|en))?[ ,_/:;-]+", text):
@@ -142,7 +159,26 @@ def _splits(text: str) -> Iterator[tuple[str, str]]:
     yield from brackets[:1]
 
 
-def read_heading(position: int, text: str, meaning: Callable[[str], str]) -> Heading:
+def _glued(text: str, guess: Callable[[str], str]) -> Iterator[tuple[str, str]]:
+    """Each way in which a unit may be stuck to the end of a name, the longest first."""
+    for cut in range(max(len(text) - 20, 1), len(text)):
+        name, tail = text[:cut], text[cut:].strip(" _.")
+        if unit := with_signs(tail) or (tail if _GLUED_SYMBOL.fullmatch(tail) else ""):
+            # The end of 'Travel datum' is no unit.
+            *before, word = re.split(r"[\W_]", name)
+            if not before or not word or (word[-1].islower() and tail[0].isupper()) or guess(word):
+                yield name.strip(" _."), unit
+    if match := _TRAILING_END.fullmatch(text):
+        for name, unit in (*_splits(match[1]), *_glued(match[1], guess)):
+            yield f"{name} {match[2]}", unit
+
+
+def read_heading(
+    position: int,
+    text: str,
+    meaning: Callable[[str], str],
+    guess: Callable[[str], str] | None = None,
+) -> Heading:
     """The header, split where that gives its name a meaning.
 
     >>> read_heading(0, "Load, kN", lambda name: "force" if name == "Load" else "").unit
@@ -155,7 +191,15 @@ def read_heading(position: int, text: str, meaning: Callable[[str], str]) -> Hea
     bracketed = [split for split in evident if text.endswith(("]", ")"))]
     for name, unit in [*bracketed, (text, ""), *splits]:
         if key := meaning(name):
+            if guess and not unit:
+                same = (split for split in _glued(text, guess) if meaning(split[0]) == key)
+                name, unit = next(same, (name, unit))
             return Heading(position, text, name, unit, key)
+    if guess:
+        evident += _glued(text, guess)
+        for name, unit in [*evident, (text, "")]:
+            if key := guess(name):
+                return Heading(position, text, name, unit, key, guessed=True)
     # The last letter of 'Sigma m' or 'Yield T' is no unit.
     likely = [split for split in evident if len(split[1]) > 1 or split in bracketed]
     return Heading(position, text, *(likely or [(text, "")])[0])
@@ -163,6 +207,16 @@ def read_heading(position: int, text: str, meaning: Callable[[str], str]) -> Hea
 
 def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", fold(text))
+
+
+def told_apart(headings: Sequence[Heading], shape: Shape) -> list[Heading]:
+    """The headings, each knowing how a message may point at it."""
+    names = [tuple(_words(item.name)) for item in headings]
+    counts = Counter(names)
+    return [
+        replace(item, unique=counts[name] == 1, shape=shape)
+        for item, name in zip(headings, names, strict=True)
+    ]
 
 
 def end_of(text: str) -> str:
@@ -200,7 +254,7 @@ def apply_statements(
         if several and f"{key}_{end_of(item.text)}" in keys:
             key = f"{key}_{end_of(item.text)}"
         unit = statement.unit or item.unit
-        result[item.position] = replace(item, key=key, unit=unit, stated=True)
+        result[item.position] = replace(item, key=key, unit=unit, stated=True, guessed=False)
     # What the user names takes the place of what was only recognised.
     taken = {each.key for each, _ in pairs}
     taken |= {f"{key}_{end}" for key in taken for end in ENDS.values()}

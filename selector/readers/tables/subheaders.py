@@ -1,5 +1,6 @@
 """Headers of several rows: units, 'min' and 'max' below the names, and group titles above them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,10 +13,10 @@ from selector.readers.tables.headers import (
     apply_statements,
     end_of,
     looks_like_unit,
-    read_heading,
     unbracketed,
 )
 
+_UNIT_LABEL = re.compile(r"(?i)(units?|unidad(es?)?|einheit(en)?|uom):?")
 _UNITS = ("10^", "10³", "10⁶", "1/")
 
 
@@ -34,14 +35,20 @@ def is_figure(cell: Cell) -> bool:
 
 
 def header_rows(
-    rows: Sequence[Row], vocabulary: Vocabulary, stated: Sequence[Statement]
+    rows: Sequence[Row], start: int, vocabulary: Vocabulary, stated: Sequence[Statement]
 ) -> list[Row]:
-    """The header, and the rows under it that hold its units, 'min' and 'max', or more words."""
-    header = [rows[0]]
-    top = read_headings(header, min(len(rows[0].cells), MOST_COLUMNS), vocabulary)
-    keys = {item.position: item.key for item in apply_statements(top, stated, vocabulary.keys)}
+    """The header, and the rows that hold its units, 'min' and 'max', or more words."""
+    header = [rows[start]]
+
+    def known() -> list[Heading]:
+        top = read_headings(header, min(len(header[0].cells), MOST_COLUMNS), vocabulary)
+        return [item for item in apply_statements(top, stated, vocabulary.keys) if item.key]
+
+    keys = {item.position: item.key for item in known()}
     labels = [position for position, key in keys.items() if key in vocabulary.text_keys]
-    for row in rows[1:]:
+    figures = [position for position in keys if position not in labels]
+    below = rows[start + 1 : start + 3]
+    for row in below:
         cells = {
             position: cell
             for position, cell in enumerate(row.cells[:MOST_COLUMNS])
@@ -53,16 +60,31 @@ def header_rows(
             keys.get(position) or _names_a_figure(cell, vocabulary)
             for position, cell in cells.items()
         )
-        if any(map(is_figure, cells.values())):
-            break
-        if not more_words and not any(map(qualifies, cells.values())):
+        # Whatever stands between the names and the units is part of the header.
+        belongs = (
+            more_words or any(map(qualifies, cells.values())) or _has_units(below[-1], figures)
+        )
+        # Notes at the side may hold numbers.
+        if not _has_units(row, figures) and (not belongs or any(map(is_figure, cells.values()))):
             break
         header.append(row)
+    bare = [item.position for item in known() if item.position in figures and not item.unit]
+    # Units are also put over the names, or at the foot.
+    for row in (*rows[max(start - 1, 0) : start], *rows[start + len(header) :][-1:]):
+        words = (cell for cell in row.cells if not is_unknown(cell) and not qualifies(cell))
+        if _has_units(row, bare) and all(_UNIT_LABEL.fullmatch(str(cell)) for cell in words):
+            return [*header, row]
     return header
 
 
+def _has_units(row: Row, positions: Sequence[int]) -> bool:
+    """Whether the row has units, and nothing else, in these columns."""
+    cells = [cell for cell in map(row.at, positions) if not is_unknown(cell)]
+    return all(map(qualifies, cells)) and any(looks_like_unit(str(cell)) for cell in cells)
+
+
 def _names_a_figure(cell: Cell, vocabulary: Vocabulary) -> bool:
-    key = read_heading(0, cell_text(cell), vocabulary.meaning).key
+    key = vocabulary.heading(cell_text(cell)).key
     return bool(key) and key not in vocabulary.text_keys
 
 
@@ -78,14 +100,14 @@ def read_headings(header: Sequence[Row], width: int, vocabulary: Vocabulary) -> 
         text = parts[0]
         for part in parts[1:]:
             text = _joined(text, part, vocabulary)
-        headings.append(read_heading(position, text, vocabulary.meaning))
+        headings.append(vocabulary.heading(text, position))
     return headings
 
 
 def _joined(text: str, below: str, vocabulary: Vocabulary) -> str:
     if not text or is_unknown(unbracketed(below)) or below == text:
         return text or below
-    above = read_heading(0, text, vocabulary.meaning)
+    above = vocabulary.heading(text)
     if above.key in vocabulary.text_keys or above.unit == unbracketed(below):
         return text
     if not above.key and not qualifies(below) and _names_a_figure(below, vocabulary):

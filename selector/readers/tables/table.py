@@ -9,7 +9,17 @@ from typing import NamedTuple
 from selector.errors import InputError, file_fault, located
 from selector.options import FileOptions
 from selector.readers.tables.cells import cell_text, is_number
-from selector.readers.tables.grid import MOST_BYTES, MOST_COLUMNS, Dialect, Grid, Row, check_size
+from selector.readers.tables.encoding import other_format
+from selector.readers.tables.grid import (
+    MOST_BYTES,
+    MOST_COLUMNS,
+    Dialect,
+    Grid,
+    Row,
+    check_size,
+    column_letters,
+    turned,
+)
 from selector.readers.tables.headers import (
     IGNORE,
     Heading,
@@ -17,11 +27,14 @@ from selector.readers.tables.headers import (
     Vocabulary,
     apply_statements,
     named_by,
-    read_heading,
     statements,
+    told_apart,
 )
 from selector.readers.tables.subheaders import header_rows, read_headings, with_groups
 from selector.readers.tables.text import text_grids
+
+# Formats that nothing in their content marks.
+_SETTINGS = {".yaml": "YAML", ".yml": "YAML", ".toml": "TOML", ".fcmat": "a FreeCAD material card"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +57,13 @@ class UserTable:
         """The start of a message: the file, and the sheet, row and column where they apply."""
         sheet = f", sheet '{self.dialect.sheet}'" if self.dialect.sheet else ""
         column = f", {heading.label}" if heading else ""
-        return f"{self.path}{sheet}{f', row {row}' if row else ''}{column}"
+        return f"{self.path}{sheet}{f', {self.entry(row)}' if row else ''}{column}"
+
+    def entry(self, row: int) -> str:
+        """A row's number as the file has it, where it may be a column or a record."""
+        if self.dialect.shape == "columns":
+            return f"column {column_letters(row - 1)}"
+        return f"{self.dialect.shape[:-1]} {row}"
 
 
 class _Header(NamedTuple):
@@ -61,18 +80,27 @@ def read_table(
     """The table of a file. If the file is ``secondary``, --sheet may be meant for another."""
     keys = {*vocabulary.keys, IGNORE}
     stated = [item for item in statements(options.column) if item.key in keys]
-    vocabulary = replace(vocabulary, meaning=cache(vocabulary.meaning))
+    guess = vocabulary.guess and cache(vocabulary.guess)
+    vocabulary = replace(vocabulary, meaning=cache(vocabulary.meaning), guess=guess)
     with located(str(path)):
         grids = [grid for grid in _grids(path, options, secondary) if grid.head]
         if not grids:
             raise InputError("is empty, or holds no table. Check that it was saved whole.")
         found = _best_header(grids, vocabulary, stated)
+        if vocabulary.reversible and not found.merit[0]:
+            if grids[0].dialect.delimiter:
+                grids = [max(grids, key=lambda grid: sum(_filled(row) > 1 for row in grid.head))]
+            across = _choose([_find_header(turned(grid), vocabulary, stated) for grid in grids])
+            found = across if across.merit > found.merit else found
+        if not found.merit[0] and (what := _SETTINGS.get(path.suffix.lower())):
+            raise other_format(what)
         rows = found.grid.rows()
     start = max(found.start, 0)
-    header = header_rows(rows[start : start + 3], vocabulary, stated) if found.start >= 0 else []
-    body = rows[start + len(header) :]
+    header = header_rows(rows, start, vocabulary, stated) if found.start >= 0 else []
+    taken = set(map(id, header))
+    body = [row for row in rows[start:] if id(row) not in taken]
     width = min(max(len(row.cells) for row in rows[start:]), MOST_COLUMNS)
-    headings = read_headings(header, width, vocabulary)
+    headings = told_apart(read_headings(header, width, vocabulary), found.grid.dialect.shape)
     if start and rows[start - 1].number == header[0].number - 1:
         headings = with_groups(headings, rows[start - 1])
     applied = [item for item in stated if named_by(item, headings)]
@@ -93,12 +121,12 @@ def _grids(path: Path, options: FileOptions, secondary: bool) -> list[Grid]:
         from selector.readers.tables.workbook import workbook_grids
 
         return workbook_grids(content, options.sheet, must_have=not secondary)
-    return text_grids(content, options.encoding)
+    return text_grids(content, options.encoding, options.sheet)
 
 
 def _best_header(grids: list[Grid], vocabulary: Vocabulary, stated: Sequence[Statement]) -> _Header:
     """The delimiter that gives most cells is nearly always right, and spares trying the rest."""
-    if grids[0].dialect.sheet is None:
+    if grids[0].dialect.delimiter:
         likeliest = max(grids, key=lambda grid: sum(len(row.cells) for row in grid.head))
         found = _find_header(likeliest, vocabulary, stated)
         if found.merit >= (True, 2):
@@ -109,12 +137,14 @@ def _best_header(grids: list[Grid], vocabulary: Vocabulary, stated: Sequence[Sta
 def _find_header(grid: Grid, vocabulary: Vocabulary, stated: Sequence[Statement]) -> _Header:
     best = _Header((False, 0), -1, grid)
     for start, row in enumerate(grid.head):
+        if grid.dialect.shape == "records" and row.number:
+            break
         words = [
-            (position, cell_text(cell))
+            (cell_text(cell), position)
             for position, cell in enumerate(row.cells[:MOST_COLUMNS])
             if cell and not is_number(cell)
         ]
-        headings = [read_heading(*word, vocabulary.meaning) for word in words]
+        headings = [vocabulary.heading(*word) for word in words]
         by_name = [item for item in stated if not item.header.startswith("#")]
         keys = {item.key for item in apply_statements(headings, by_name, vocabulary.keys)}
         keys -= {"", IGNORE}
@@ -151,7 +181,7 @@ def _by_layout(grid: Grid, best: _Header) -> _Header:
 
 def _choose(headers: list[_Header]) -> _Header:
     sheets = [item.grid.dialect.sheet for item in headers if item.merit[0]]
-    if len(sheets) > 1 and sheets[0] is not None:
+    if len(sheets) > 1 and None not in sheets:
         names = ", ".join(f"'{name}'" for name in sheets)
         raise InputError(f"has such a table on {len(sheets)} sheets. Give --sheet one of {names}.")
     best = max(headers, key=lambda item: item.merit)

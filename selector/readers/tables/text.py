@@ -10,19 +10,30 @@ from itertools import islice
 
 from selector.errors import InputError
 from selector.readers.tables.cells import Cell, is_number
-from selector.readers.tables.encoding import decode
+from selector.readers.tables.encoding import decode, other_format
 from selector.readers.tables.grid import HEAD_ROWS, Dialect, Grid, Row, check_size
+from selector.readers.tables.records import is_json, json_grids
 
 ALIGNED = "  "
 # Of two that read a file equally well, the first is taken: a comma may be a decimal mark.
 _DELIMITERS = ("\t", ";", ",", "|", ALIGNED)
 _HEAD_CHARACTERS = 300_000
+_MARKUP = {
+    "sldmaterials": "a SolidWorks material library (XML)",
+    "<matml": "MatML (XML)",
+    "<html": "a web page (HTML)",
+}
 
 
-def text_grids(content: bytes, stated_encoding: str | None) -> list[Grid]:
+def text_grids(content: bytes, stated_encoding: str | None, sheet: str | None) -> list[Grid]:
     """The file as each delimiter would divide it."""
     text, codec, mark = decode(content, stated_encoding)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if markup := re.match(r"\s*(<\?xml|<[\w:!][^>]*>\s*<)", text[:5000]):
+        known = (what for sign, what in _MARKUP.items() if sign in markup.string.lower())
+        raise other_format(next(known, "XML"))
+    if is_json(text):
+        return json_grids(text, codec, sheet)
     check_size(rows=max(text.count("\n"), text.count("\r")) - 1)
     ending = re.search(r"\r\n|\r|\n", text)
     head = text[:_HEAD_CHARACTERS]

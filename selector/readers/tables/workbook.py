@@ -20,6 +20,7 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
 from selector.errors import InputError
 from selector.readers.tables.cells import DATE_REMEDY, Cell, Percentage, Spoiled
+from selector.readers.tables.encoding import other_format
 from selector.readers.tables.grid import HEAD_ROWS, Dialect, Grid, Row, check_size
 
 _DATE = Spoiled(f"the cell {DATE_REMEDY}")
@@ -29,6 +30,12 @@ _NO_RESULT = Spoiled(
 )
 # Built-in formats that only East Asian editions define, all of them dates.
 _EASTERN_DATES = (*range(27, 37), *range(50, 59))
+_OTHER_ARCHIVES = {
+    "content.xml": "an OpenDocument file (.ods)",
+    "word/document.xml": "a Word document",
+    "xl/workbook.bin": "a binary workbook (.xlsb)",
+    "Index/Document.iwa": "an Apple Numbers file",
+}
 
 
 @contextmanager
@@ -70,6 +77,9 @@ class _Workbook:
         self._archive = archive = zipfile.ZipFile(io.BytesIO(content))
         # zipfile never unpacks more than a part declares.
         check_size(size=sum(part.file_size for part in archive.infolist()))
+        for part, what in _OTHER_ARCHIVES.items():
+            if part in archive.namelist():
+                raise other_format(what)
         main = next(path for kind, path in self._links("").values() if kind == "officeDocument")
         links = self._links(main)
         by_kind = dict(links.values())
