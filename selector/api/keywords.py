@@ -26,6 +26,7 @@ class _RanCheSweOptChaRepKic(TypedDict, total=False):
 
 class _RanCheSweOptChaRepMat(TypedDict, total=False):
     add_materials: FilePath | Sequence[FilePath] | None
+    energy_state: str | None
     materials: FilePath | None
     prices: FilePath | None
 
@@ -50,6 +51,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     flaw: Quantity | None
     flaw_length: Quantity | None
     form: str | None
+    fracture_energy: Quantity | None
     fracture_factor: Real | None
     gap: Quantity | None
     geometry_factor: Real | None
@@ -80,6 +82,7 @@ class _RanCheSweOptChaRep(TypedDict, total=False):
     pin_diameter: Quantity | None
     pin_shear_strength: Quantity | None
     pin_ultimate_strength: Quantity | None
+    poisson_ratio: Real | None
     pressure: Quantity | None
     safety_factor: Real | None
     scatter_factor: Real | None

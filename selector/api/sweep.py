@@ -252,6 +252,10 @@ def sweep(study: StudySource = None, **options: Unpack[SweepKeywords]) -> SweepR
     # An axis that is a material's figure, or a tube's diameter, settles what kind of study it is.
     settling = (axis for axis in axes if axis.key in (*STATED_FIGURES, "diameter", "bore"))
     for axis in settling:
+        if chosen.fracture_energy and axis.key == "modulus":
+            raise InputError(
+                "--fracture-energy ties the toughness to the modulus. Give --toughness."
+            )
         if chosen.stock and axis.key not in STATED_FIGURES:
             raise InputError(
                 f"--stock has other walls at each {axis.key}. Leave it out to vary that."

@@ -13,7 +13,7 @@ from selector.units import PER_MASS
 
 _NAMED: tuple[str, ...] = ("ndt", "crack", "method", "state", "basis", "form", "evidence")
 _NAMED += ("yield_theory", "ends", "support")
-_FIXED = ("top", "paris_c", "paris_m", "walker_exponent")
+_FIXED = ("top", "paris_c", "paris_m", "walker_exponent", "fracture_energy", "poisson_ratio")
 _MOST_AXES = 8
 _FORMS = "Write flaw=0.1mm..5mm:50, the same with :log, or safety-factor=1.5,2,4."
 _RANGE = re.compile(

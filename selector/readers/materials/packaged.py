@@ -59,7 +59,7 @@ def _fields(columns: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, _Column
     figures["paris_c"] = [in_si[law] for law in laws]
     yield from ((key, figures[key]) for key in names.NUMBERS if key in figures)
     unknown = [None] * len(laws)
-    for key in names.SPANS:
+    for key in set(names.SPANS) - {names.ENERGY}:
         parts = [figures.get(f"{key}_{part}", unknown) for part in names.PARTS]
         if key in figures:
             parts[:2] = figures[key], figures[key]

@@ -139,6 +139,10 @@ def _find_header(grid: Grid, vocabulary: Vocabulary, stated: Sequence[Statement]
     for start, row in enumerate(grid.head):
         if grid.dialect.shape == "records" and row.number:
             break
+        numbers = sum(map(is_number, row.cells[:MOST_COLUMNS]))
+        # Where the table lacks a column, its every row would be searched for a better header.
+        if numbers > 1 and best.merit[1] > 1 and start > best.start + 5:
+            continue
         words = [
             (cell_text(cell), position)
             for position, cell in enumerate(row.cells[:MOST_COLUMNS])
@@ -149,11 +153,10 @@ def _find_header(grid: Grid, vocabulary: Vocabulary, stated: Sequence[Statement]
         keys = {item.key for item in apply_statements(headings, by_name, vocabulary.keys)}
         keys -= {"", IGNORE}
         merit = (vocabulary.enough(keys), len(keys))
-        has_numbers = any(map(is_number, row.cells))
         # A line such as 'Thickness, 15, mm' describes the file, and heads nothing.
-        if merit > best.merit and not (has_numbers and len(keys) < 2):
+        if merit > best.merit and not (numbers and len(keys) < 2):
             best = _Header(merit, start, grid)
-        if merit[0] and not has_numbers:
+        if merit[0] and not numbers:
             return _Header(merit, start, grid)
     return best if best.merit[1] > 1 else max(_by_layout(grid, best), best, key=_width)
 
