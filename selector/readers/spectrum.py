@@ -1,5 +1,6 @@
 """A user's load spectrum: blocks of cycles, or a history to be counted."""
 
+import gc
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -37,6 +38,10 @@ _NAMES = {
     "count": r"n|counts?|((number|no) of )?(cycles|ciclos|occurrences|repeats)( per \w+)?",
     "history": rf"{_LOAD}s?|(load )?(history|turning points?)|load (factor|fraction)",
 }
+_PLAIN = {
+    mark: re.compile(rf"-?[0-9]{{1,30}}(?:[{mark}][0-9]+)?(?:[eE][-+]?[0-9]{{1,2}})?").fullmatch
+    for mark in ".,"
+}
 _BLOCK = ("max", "min", "count")
 _LAYOUTS = "Head three columns max, min and count, or give one column of turning points."
 
@@ -52,6 +57,17 @@ _VOCABULARY = Vocabulary(
 
 
 def read_spectrum(path: Path, options: FileOptions) -> Spectrum:
+    # The collector would go over a million rows again and again, which doubles the time.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _read(path, options)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _read(path: Path, options: FileOptions) -> Spectrum:
     others = ("materials", "add_materials", "prices", "stock")
     secondary = any(getattr(options, key, None) for key in others)
     table = read_table(path, options, _VOCABULARY, secondary=secondary)
@@ -133,9 +149,12 @@ def _refuse(table: UserTable, where: Array, column: Heading | None, message: str
 
 def _figures(table: UserTable, column: Heading, mark: str) -> tuple[Array, list[str]]:
     """Each row's number, and its own unit."""
+    cells = [row.at(column.position) for row in table.rows]
+    # A long history is nearly always plain numbers, which are read all at once.
+    if all(type(cell) is str for cell in cells) and all(map(_PLAIN[mark], cells)):  # type: ignore[arg-type]
+        return np.array([float(str(cell).replace(",", ".")) for cell in cells]), [""] * len(cells)
     values, units = [], []
-    for row in table.rows:
-        cell = row.at(column.position)
+    for row, cell in zip(table.rows, cells, strict=True):
         try:
             figure = read_figure(cell, mark)
             if figure is None or figure.low != figure.high or figure.rough or figure.currency:
@@ -165,6 +184,9 @@ def _loads(table: UserTable, column: Heading, mark: str) -> tuple[Array, set[Kin
     values, units = _figures(table, column, mark)
     with located(table.place(heading=column)):
         known = {unit: _unit(unit or column.unit) for unit in set(units)}
+    if len(known) == 1:
+        factor, kind = known[units[0]]
+        return values * factor, {kind} if values.any() else set()
     values *= [known[unit][0] for unit in units]
     # Zero is the same in any unit.
     stated = {unit for unit, value in zip(units, values.tolist(), strict=True) if value}

@@ -185,6 +185,15 @@ def test_compression_alone_and_alternating_with_a_tension(check):
     assert "alternating loads" not in check("300M", **bar, load="250 kN", load_ratio=-1).flags
 
 
+def test_a_life_is_given_though_none_is_required(check, blocks):
+    result = check("plain", stress="50 ksi", spectrum=blocks((1, 0, 2)), fatigue_cycles=None)
+    limit = 4.51 * (90 * KSI) ** -0.265 * 0.85 * 45
+    assert result.fatigue_life_cycles == approx(shigley_life(25 / (1 - 25 / 90), limit))
+    assert result.margins["fatigue"] is None
+    assert "estimated curve" in result.flags
+    assert "mean lives of small coupons" in " ".join(result.assumptions)
+
+
 def test_no_curve_is_followed_below_1000_cycles(check):
     result = check("limited", stress="79 ksi", load_ratio=-1, fatigue_cycles=1)
     assert (result.holds, result.fatigue_life_cycles) == (False, 0)

@@ -15,7 +15,8 @@ from selector.design.criteria import CRITERIA, Criterion, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.fatigue import FATIGUE
 from selector.design.criteria.growth import Growth
-from selector.design.fatigue.life import SafeLife, safe_life
+from selector.design.fatigue.cautions import curve_flags
+from selector.design.fatigue.life import SafeLife, requiring, safe_life
 from selector.design.loads import COMPRESSION, TENSION, Load
 from selector.design.part import Part
 from selector.mechanics import plasticity
@@ -227,6 +228,20 @@ def _loads_times(part: Part, multiple: float) -> dict[Load, float]:
     return found
 
 
+def _safe_life(given: StatedPart) -> SafeLife | None:
+    """Where one is required or, as far as it can be found, where the options are about fatigue."""
+    part, study = given.part, given.study
+    if FATIGUE.applies(part):
+        return safe_life(part)
+    part = requiring(part, 1.0)
+    wanted = given.loaded and (study.spectrum or study.endurance_limit)
+    if not (wanted and part.section.covers(FATIGUE.name)) or FATIGUE.unknowns(part):
+        return None
+    if FATIGUE.obstacle(part) or (part.beam_column and math.isnan(part.material.modulus)):
+        return None
+    return safe_life(part, required=False)
+
+
 def _with_criteria(check: Check) -> Check:
     given, part = check.given, check.given.as_stated
     unjudged = [criterion for criterion in criteria_of(part) if criterion.unknowns(part)]
@@ -291,7 +306,9 @@ def check_part(given: StatedPart) -> Check:
                 check = replace(check, life=_life(part, given.study.life_factor))
     elif given.flawed or given.study.flaw == 0:
         check = replace(check, fractures=False)
-    if given.loaded and FATIGUE.applies(part):
-        check = replace(check, safe_life=safe_life(part))
+    check = replace(check, safe_life=_safe_life(given))
     flags = given_flags(given, check.life is not None, _passes_through_wall(check))
+    if check.safe_life and not FATIGUE.applies(part):
+        raised = curve_flags(check.safe_life.part)
+        flags += [name for name, where in raised.items() if np.any(where)]
     return replace(_with_criteria(check), flags=flags)

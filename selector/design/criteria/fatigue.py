@@ -7,11 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from selector.catalog.fatigue import curve_set_of, is_estimable
 from selector.catalog.material import Material
 from selector.design.criteria.criterion import Criterion, Input, Need
 from selector.design.fatigue.cautions import alternating, curve_flags
-from selector.design.fatigue.curves import Source, choose_source, required_passes, source_of, trials
+from selector.design.fatigue.curves import Source, required_passes, source_for, source_of, trials
 from selector.design.fatigue.sites import extremes
 from selector.design.fatigue.working import explain_fatigue
 from selector.design.part import Part
@@ -26,18 +25,12 @@ if TYPE_CHECKING:
     from selector.design.study import PartOptions
 
 
-def _source(material: Material, forever: bool) -> int:
-    basquin = material.basquin_coefficient is not None and material.basquin_exponent is not None
-    given = (basquin, material.endurance_limit is not None, curve_set_of(material) >= 0)
-    return int(choose_source(*given, is_estimable(material), forever))
-
-
 def _lacks_curve(material: Material, forever: bool) -> bool:
-    return _source(material, forever) == Source.NONE
+    return source_for(material, forever) == Source.NONE
 
 
 def _lacks_ultimate(material: Material, forever: bool) -> bool:
-    return material.ultimate_strength is None and _source(material, forever) < Source.HANDBOOK
+    return material.ultimate_strength is None and source_for(material, forever) < Source.HANDBOOK
 
 
 def _is_forever(part: Part) -> bool:
@@ -62,13 +55,18 @@ class Fatigue(Criterion):
     def applies(self, part: Part) -> bool:
         return "fatigue_cycles" in part.options
 
-    def validate(self, part: Part) -> None:
-        if not self.applies(part) or all(case.pressure is None for case in part.cases):
-            return
+    def obstacle(self, part: Part) -> str:
+        """Why no safe life can be found for the part; empty if one can."""
+        if all(case.pressure is None for case in part.cases):
+            return ""
         if part.notch and part.notch.root_radius(part.section) is not None:
-            raise InputError("--fatigue-cycles: --notch has no Kt for hoop stress. Give --kt.")
-        if np.any(extremes(part)[0] < 0):
-            raise InputError("--load-ratio: a pressure cannot reverse. Give 0 or more.")
+            return "--fatigue-cycles: --notch has no Kt for hoop stress. Give --kt."
+        reverses = np.any(extremes(part)[0] < 0)
+        return "--load-ratio: a pressure cannot reverse. Give 0 or more." if reverses else ""
+
+    def validate(self, part: Part) -> None:
+        if self.applies(part) and (reason := self.obstacle(part)):
+            raise InputError(reason)
 
     def needs(self, part: Part) -> Iterator[Need]:
         forever, asked = _is_forever(part), "--fatigue-cycles"

@@ -310,7 +310,7 @@ class CrackGrowth(Criterion):
             reverses = part.loading.spectrum.extremes[0] < 0
             yield (
                 "Growth sums every cycle of a pass, with a fixed crack shape and no retardation, "
-                "threshold or environment. It holds for a life of many passes."
+                "threshold or environment. It is exact at the end of each pass."
             ) + " A cycle that reverses counts its whole range." * reverses
         elif part.required_life is not None:
             ratio = plain(part.load_ratio)

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from selector.catalog.fatigue import HandbookCurve, curve_sets
+from selector.catalog.fatigue import HandbookCurve, curve_set_of, curve_sets, is_estimable
+from selector.catalog.material import Material
 from selector.design.fatigue.sites import PLAIN, Site, cycles_at, fatigue_factors, sites
 from selector.design.loads import LoadCase
 from selector.design.part import Part
@@ -35,13 +36,19 @@ class Source(IntEnum):
     NONE = 4
 
 
-def choose_source(
+def _choose_source(
     basquin: Array, limit: Array, listed: Array, estimable: Array, forever: Array
 ) -> Array:
     """The first of the sources that a material has. Only a limit gives infinite life."""
     finite = np.logical_not(forever)
     offered = (basquin & finite, limit, listed & finite, estimable)
     return np.select(offered, list(Source)[:-1], Source.NONE)
+
+
+def source_for(material: Material, forever: bool) -> Source:
+    basquin = material.basquin_coefficient is not None and material.basquin_exponent is not None
+    given = (basquin, material.endurance_limit is not None, curve_set_of(material) >= 0)
+    return Source(int(_choose_source(*given, is_estimable(material), forever)))
 
 
 def required_passes(part: Part) -> Array:
@@ -53,7 +60,7 @@ def source_of(part: Part) -> Array:
     material = part.material
     basquin = np.isfinite(material.basquin_coefficient + material.basquin_exponent)
     given = (basquin, np.isfinite(material.endurance_limit), material.curve_set >= 0)
-    return choose_source(*given, material.estimable, np.isinf(required_passes(part)))
+    return _choose_source(*given, material.estimable, np.isinf(required_passes(part)))
 
 
 @dataclass(frozen=True)

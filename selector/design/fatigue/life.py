@@ -1,7 +1,7 @@
 """The safe life of one given part, and where its damage comes from."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,8 +17,10 @@ class SafeLife:
 
     ``passes`` is 0 if a cycle is above the curve's start, and infinite if none does damage.
     ``scatter`` is the factor that the curve's own scatter calls for; NaN if unknown.
+    ``part`` requires a life: that which it has, if the user requires none.
     """
 
+    part: Part
     trial: Trial
     passes: float
     title: str
@@ -43,10 +45,18 @@ def _passes(trial: Trial, part: Part) -> float:
     return scalar(trial.curve.life(trial.cycles, trial.stress))
 
 
-def safe_life(part: Part) -> SafeLife:
-    required = curves.required_passes(part)
+def requiring(part: Part, life: float) -> Part:
+    return replace(part, options=part.options | {"fatigue_cycles": life})
+
+
+def safe_life(part: Part, required: bool = True) -> SafeLife:
+    """Unless the part's life is ``required``, it serves only to choose the curve."""
+    asked = curves.required_passes(part)
     active = [trial for trial in curves.trials(part.section, part) if np.all(trial.active)]
-    lives = [(_passes(trial, part), -scalar(trial.utilisation(required))) for trial in active]
+    lives = [(_passes(trial, part), -scalar(trial.utilisation(asked))) for trial in active]
     (passes, _), trial = min(zip(lives, active, strict=True), key=lambda pair: pair[0])
+    if not required:
+        shown = passes if 0 < passes < math.inf else curves.LONGEST_TESTED / part.cycles_per_pass
+        part = requiring(part, shown / part.options["scatter_factor"])
     scatter = scalar(curves.curve_scatter(trial, part)) if trial.handbook else math.nan
-    return SafeLife(trial, passes, curves.curve_title(trial, part), scatter)
+    return SafeLife(part, trial, passes, curves.curve_title(trial, part), scatter)

@@ -35,8 +35,8 @@ def _explain_stresses(working: Working, section: Section, part: Part, site: Site
     if site.bow is not None:
         part.explain_euler(working, section)
         meaning = "Greatest compression of the cycles, over the axial force"
-        working.know(meaning, "f_c", sites.greatest_push(case, part))
-        bow = f"k_B = 1 / (1 - f_c * {force} / (A * σ_E))"
+        working.know(meaning, "f_P", sites.greatest_push(case, part))
+        bow = f"k_B = 1 / (1 - f_P * {force} / (A * σ_E))"
         working.derive(
             "Bending in the bowed part, over that in a straight one", bow, None, site.bow
         )
@@ -145,13 +145,13 @@ def _explain_estimate(working: Working, section: Section, part: Part, trial: Tri
 
 def _explain_curve(working: Working, section: Section, part: Part, trial: Trial) -> tuple[str, str]:
     """Gives the equations of the strength at the life ``{}``, and of the life at the stress."""
-    working.know("Unit of stress in which the fit is stated, 1 ksi", "σ_k", fatigue.KSI, STRESS)
+    working.know("Unit of stress in which the fit is stated, 1 ksi", "σ_ksi", fatigue.KSI, STRESS)
     if row := trial.handbook:
         fit = "of the fit log N = A - B log(S - C)"
         working.know(f"A {fit}", "A_f", row.a)
         working.know(f"B {fit}", "B_f", row.b)
         working.know(f"C {fit}", "C_f", row.c_ksi * fatigue.KSI, STRESS)
-        return "C_f + σ_k * (10**A_f / {})**(1 / B_f)", "10**A_f / (({} - C_f) / σ_k)**B_f"
+        return "C_f + σ_ksi * (10**A_f / {})**(1 / B_f)", "10**A_f / (({} - C_f) / σ_ksi)**B_f"
     source = Source(int(scalar(curves.source_of(part))))
     if source is Source.ESTIMATE:
         _explain_estimate(working, section, part, trial)
@@ -160,14 +160,14 @@ def _explain_curve(working: Working, section: Section, part: Part, trial: Trial)
     if source is Source.BASQUIN:
         return "σ_F0 * (2 * {})**b_F", "({} / σ_F0)**(1 / b_F) / 2"
     if math.isfinite(scalar(curves.required_passes(part))):
-        working.derive("Ultimate strength in ksi, up to the fit's end", "u = min(σ_u / σ_k, 200)")
+        working.derive("Ultimate strength in ksi, up to the fit's end", "u = min(σ_u / σ_ksi, 200)")
         fraction = "0.9" if working["u"] < 70 else "1.06 - 0.0028 * u + 0.0000069 * u**2"
         working.derive("Share of it that lasts 1,000 cycles", f"f = {fraction}")
         start = fatigue.start_strength(part.material.ultimate_strength, trial.curve.limit)
         above = (
-            "f * u * σ_k"
+            "f * u * σ_ksi"
             if scalar(start) > 1.002 * working["S_e"]
-            else "max(f * u * σ_k, 1.001 * S_e)"
+            else "max(f * u * σ_ksi, 1.001 * S_e)"
         )
         working.derive("Strength at 1,000 cycles", f"S_3 = {above}", STRESS, start)
         working.derive("Slope of the line to 10⁶ cycles", "b_f = ln(S_e / S_3) / ln(1000)")

@@ -20,10 +20,10 @@ _MOST_STEPS = 2000
 
 
 def draw_curve(ax: Axes, check: Check) -> None:
-    life, part, study = check.safe_life, check.given.part, check.given.study
+    life, study = check.safe_life, check.given.study
     assert life is not None
     curve, row, unit = life.trial.curve, life.trial.handbook, STRESS.unit(study.units)
-    stresses, asked = life.levels()[0], part.options["fatigue_cycles"]
+    stresses, asked = life.levels()[0], life.part.options["fatigue_cycles"]
     # A mean stress at the ultimate strength has no equivalent.
     stresses = np.minimum(stresses, 3 * scalar(curve.strength(LEAST_LIFE))) / unit.factor
     order = np.argsort(-stresses)

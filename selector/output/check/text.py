@@ -289,9 +289,8 @@ def _unanswered(check: Check) -> list[str]:
 def assumptions(check: Check) -> list[str]:
     given, study = check.given, check.given.study
     # A life is given, with its assumptions, whether or not one is required.
-    lines = part_assumptions(
-        study, replace(given.part, required_life=check.life and check.life.cycles)
-    )
+    part = check.safe_life.part if check.safe_life else given.part
+    lines = part_assumptions(study, replace(part, required_life=check.life and check.life.cycles))
     if not given.loaded:
         lines.append("With no load given, the capacities are for plain tension.")
     if check.cracked is None and given.flawed:

@@ -1,11 +1,14 @@
 """Where each figure comes from, and what the method leaves out."""
 
+import math
 from collections.abc import Sequence
 
 from selector.catalog import corrosion
+from selector.catalog.fatigue import curve_set_of, curve_sets
 from selector.catalog.material import Material
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.criteria import criteria_of, rated
+from selector.design.fatigue.curves import Source, source_for
 from selector.output.document import Block, Column, Facts, Notes, Table
 from selector.output.materials.tables import citations, figure_text, growth_text
 from selector.output.rank.tables import BASIS_COLUMNS, filled_table
@@ -17,8 +20,8 @@ _LIMITS = (
     "hole that the inputs do not name.",
     "Residual stress and external pressure are left out.",
     "Temperature, loading rate, pitting and corrosion fatigue are left out.{corrosion}",
-    "The flaw is taken to be there from the start. Fatigue is checked only as its growth, and only "
-    "when cycles are given.",
+    "The flaw is taken to be there from the start. Its growth is checked only when cycles are "
+    "given, and without retardation.{fatigue}",
     "The plane-strain toughness K_IC is used at any thickness. Strength follows thickness only "
     "where the material's table gives bands.{stiffness}",
     "Cost is that of the material in the finished part: no waste, machining or treatment.",
@@ -29,6 +32,7 @@ _LEFT_OUT = {
     "corrosion": " So is stress-corrosion cracking (--sustained), which often rules "
     "landing-gear steels.",
     "stiffness": " Stiffness is not checked.",
+    "fatigue": " Safe life is not checked.",
 }
 """What ``_LIMITS`` says of a part that has no criterion of this name."""
 _SOURCES = {
@@ -68,6 +72,16 @@ def figures_table(review: Review, everything: bool = False) -> Table:
     return filled_table(by_name, list(by_name), rows, "Figures used")
 
 
+def _curve_source(review: Review, material: Material) -> str | None:
+    if (life := review.study.fatigue_cycles) is None:
+        return None
+    source = source_for(material, math.isinf(life))
+    if source is Source.HANDBOOK:
+        figures = (curve.figure for curve in curve_sets()[curve_set_of(material)].curves)
+        return f"MIL5J-SN: from Figure {min(figures)}"
+    return "SHIGLEY: an estimate" if source is Source.ESTIMATE else "your figures"
+
+
 def origins_table(review: Review, materials: Sequence[Material]) -> Table:
     sources = dict(_SOURCES)
     if review.study.cycles is None:
@@ -80,8 +94,8 @@ def origins_table(review: Review, materials: Sequence[Material]) -> Table:
             used = getattr(material, figures.get(key, "name")) is not None
             cited = getattr(material, key).replace(";", "; ").replace(";  ", "; ")
             row[key] = (cited or "your table, which names none") if used else None
-        rows.append(row)
-    columns = {"material": "Material", **sources, "basis": "Kind of figure"}
+        rows.append(row | {"curve": _curve_source(review, material)})
+    columns = {"material": "Material", **sources, "curve": "S-N curve", "basis": "Kind of figure"}
     named = {name: Column(name, title) for name, title in columns.items()}
     return filled_table(named, list(named), rows, "Their sources")
 
@@ -122,6 +136,7 @@ def entries(review: Review, materials: Sequence[Material]) -> Facts:
     cited.discard(corrosion.SOURCE)
     if any(_corrosion_text(review, material) for material in materials):
         cited.add(corrosion.SOURCE)
+        cited.add((_curve_source(review, material) or "").partition(":")[0])
     backdrop = (*review.classes, *review.ranking.problem.catalog.materials)
     classes = (item for item in backdrop if item.built_in and item.kind == "class")
     # This source's licence asks for its notice wherever its figures are shown.
