@@ -47,6 +47,11 @@ class Part:
     material: Properties = field(default_factory=Properties)
 
     @property
+    def service_cases(self) -> list[LoadCase]:
+        """The user's own, without those that stand for a spectrum's extremes."""
+        return [case for case in self.cases if not case.transient]
+
+    @property
     def life_unit(self) -> str:
         """What a life is counted in."""
         return "passes" if self.loading else "cycles"

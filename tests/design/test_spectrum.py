@@ -113,6 +113,7 @@ def test_the_greatest_load_is_checked_and_sets_the_critical_flaw(write):
     assert result.critical_flaw_mm == approx((60 / 1.12 / 500) ** 2 / math.pi * 1e3)
     assert result.margins["yield"] == approx(450 / 500 - 1)
     assert result.holds is False
+    assert result.allowable_stress_mpa == approx(450 / 1.25)
 
 
 def test_the_reversed_extreme_is_checked_or_flagged(write, alloys):

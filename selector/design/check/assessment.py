@@ -218,7 +218,7 @@ def _life(part: Part, life_factor: float) -> Life:
 def _loads_times(part: Part, multiple: float) -> dict[Load, float]:
     """The greatest of each load, raised in proportion. A compression counts as an axial load."""
     found: dict[Load, float] = {}
-    for case in part.cases:
+    for case in part.service_cases:
         for load, value in case.loads.items():
             axial = load in (TENSION, COMPRESSION)
             if case.as_stress:
@@ -252,7 +252,7 @@ def _with_criteria(check: Check) -> Check:
     if flaw_settled and multiples and not unjudged:
         least = min(multiples.values())
         governing = next(item for item, value in multiples.items() if value <= least * (1 + TIE))
-        allowable = least * scalar(part.peak_stress(part.section))
+        allowable = least * max(scalar(c.peak_stress(part.section)) for c in part.service_cases)
         loads = _loads_times(part, least)
         check = replace(
             check, governing=governing.name, allowable_stress=allowable, allowable_loads=loads

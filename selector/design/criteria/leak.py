@@ -97,7 +97,7 @@ class Leak(Criterion):
     def measure(self, section: Section, part: Part) -> dict[str, Array]:
         if not part.pressurised:
             return {}
-        found = {"hoop_stress": greatest([case.hoop_stress(section) for case in part.cases])}
+        found = {"hoop_stress": greatest([c.hoop_stress(section) for c in part.service_cases])}
         if math.isfinite(part.material.toughness) and self.covers(section, part):
             found["leaks_before_break"] = ~self.fails(section, part)
         return found

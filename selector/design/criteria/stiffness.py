@@ -137,7 +137,9 @@ _MOVEMENTS = (_STRETCH, _DEFLECTION, _TWIST)
 def _limited(part: Part) -> list[tuple[_Movement, LoadCase]]:
     """Each movement that has a limit, with each case that causes it."""
     movements = (item for item in _MOVEMENTS if item.option in part.options)
-    return [(item, case) for item in movements for case in part.cases if item.caused_by(case)]
+    return [
+        (item, case) for item in movements for case in part.service_cases if item.caused_by(case)
+    ]
 
 
 def _worst(section: Section, part: Part) -> tuple[_Movement, LoadCase]:
@@ -180,7 +182,7 @@ class Stiffness(Criterion):
     def measure(self, section: Section, part: Part) -> dict[str, Array]:
         found = {}
         for movement in _MOVEMENTS if part.has_length else ():
-            cases = [case for case in part.cases if movement.caused_by(case)]
+            cases = [case for case in part.service_cases if movement.caused_by(case)]
             left = [1 - movement.bowing(section, part, case) for case in cases]
             if cases and min(left) > 0:
                 linear = [movement.linear(section, part, case) for case in cases]
