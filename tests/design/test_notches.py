@@ -220,3 +220,11 @@ def test_a_band_of_thickness_goes_by_the_large_diameter(tmp_path):
     assert [item["diameter_mm"] for item in winners] == pytest.approx([20, 20 * math.sqrt(2)])
     found = selector.check(**study, notch_depth="3 mm", diameter="20 mm", material="bar")
     assert found.margins["yield"] == pytest.approx(-0.5)
+
+
+@pytest.mark.parametrize(("flaw", "factor"), [(0.5, 4.2889), (2.5, 2.1132)])
+def test_a_ring_that_has_outgrown_its_groove_acts_as_one_as_deep_as_both(flaw, factor):
+    # Benthem and Koiter's ring, 10 mm deeper in a bar of 200 mm, worked separately.
+    groove = {"notch": "groove", "notch_depth": "10 mm", "notch_radius": "2.5 mm"}
+    found = selector.check(**groove, diameter="180 mm", stress="100 MPa", flaw=f"{flaw} mm")
+    assert found.geometry_factor == pytest.approx(factor, 1e-4)
