@@ -8,6 +8,7 @@ to Pint.
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -190,6 +191,11 @@ _RUN_TOGETHER = {
 }
 
 
+@cache
+def _any_run_together() -> Callable[[str], object]:
+    return re.compile("|".join(_RUN_TOGETHER), re.IGNORECASE).fullmatch
+
+
 def with_signs(text: str) -> str:
     """A compound unit that has lost its signs, with them; "" if the text is none.
 
@@ -197,7 +203,7 @@ def with_signs(text: str) -> str:
     ('g/cm3', 'MPa m^0.5', '')
     """
     bare = re.sub(r"[ _.]", "", text)
-    for pattern, spelling in _RUN_TOGETHER.items():
+    for pattern, spelling in _RUN_TOGETHER.items() if _any_run_together()(bare) else ():
         if match := re.fullmatch(pattern, bare, re.IGNORECASE):
             return match.expand(spelling)
     return ""
@@ -211,6 +217,9 @@ def _plain_spelling(text: str) -> str:
     text = re.sub(r"sqrt|root|ra[ií]z", "√", text, flags=re.IGNORECASE)
     text = re.sub(r"(?i)\b([mk]?pa|[kp]si)(?=(mm|m|in)\b|(mm|m|in)\d)", r"\1*", text)
     text = re.sub(r"(?i)\s+per\s+", "/", text)
+    text = re.sub(
+        r"(?i)\b(cu|sq)\.? ?(in|ft|[cm]?m)\b", lambda at: at[2] + "23"[at[1].lower() == "cu"], text
+    )
     # Brackets around one name or one power change nothing.
     text = re.sub(rf"[({{]\s*({_POWER})\s*[)}}]", r"\1", text)
     return re.sub(r"\(\s*([^\W\d_]+)\s*\)", r" \1", text).strip().rstrip(".")

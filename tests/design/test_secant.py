@@ -272,3 +272,14 @@ def test_each_of_several_tests_is_offered(scales, tail):
     found = [reduce([item[int(a) - 2 : int(b) - 1] for item in curve]) for a, b in offered]
     assert [item.point.force / PQ for item in found] == pytest.approx(scales, rel=0.005)
     assert all(item.complete for item in found)
+
+
+@pytest.mark.parametrize("waves", [1.5, 2])
+def test_a_wave_too_slow_to_fit_through_is_within_the_range_of_windows(waves):
+    opening, force = brittle()
+    force = force + 0.02 * PQ * (np.sin(2 * np.pi * waves * force / PQ + 4) - np.sin(4))
+    assert reduce(broken((opening, force))).spread[1] > force.max() / 1.1
+
+
+def test_a_true_pop_in_has_no_such_range():
+    assert reduce(noisy(broken(pop_in(ratio=1.5)), 0.002)).spread[1] < 1.02 * PQ

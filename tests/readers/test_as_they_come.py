@@ -78,6 +78,10 @@ def test_headers(load, header):
         ("EGPa", 200, "modulus", 200e9),
         ("Ult. Tens. Str. (MPa)", 600, "ultimate_strength", 600e6),
         ("UTSksi", 100, "ultimate_strength", 100e6 * KSI),
+        ("Dens (lb/cu in)", 0.1, "density", 2767.99),
+        ("Modulus of Elast. (GPa)", 200, "modulus", 200e9),
+        ("cost_per_kg_usd", 3, "price", 3),
+        ("Price per kg (EUR)", 3, "price", 3),
         ("costUSDPerKg", 3, "price", 3),
         ("Raw Cost (Euros per kg)", 3, "price", 3),
         ("Price (US dollars/tonne)", 3000, "price", 3),
@@ -106,7 +110,16 @@ def test_no_guess_takes_another_strength_for_yield(load, header):
 
 @pytest.mark.parametrize(
     "header",
-    ["Denisty (g/cm3)", "Sp. mass (g/cm3)", "Dens", "RelativeCost", "Modulus_xyz", "Dens (lb/gal)"],
+    [
+        "Denisty (g/cm3)",
+        "Sp. mass (g/cm3)",
+        "Dens",
+        "RelativeCost",
+        "Modulus_xyz",
+        "SG",
+        "Dens (slug/yd3)",
+        "Dens (lb/gal)",
+    ],
 )
 def test_a_column_that_looks_like_a_property_is_not_dropped_in_silence(load, header):
     (warning,) = load(f"{HEADER},{header}\nX,430,95,7.9").warnings
@@ -156,6 +169,11 @@ def test_a_guess_gives_way_to_a_known_header(load):
         "\n".join(map(json.dumps, RECORDS)),
         json.dumps({key: [item[key] for item in RECORDS] for key in RECORDS[0]}),
         json.dumps({key: {0: RECORDS[0][key], 1: RECORDS[1][key]} for key in RECORDS[0]}),
+        json.dumps({"steels": RECORDS[:1], "light alloys": RECORDS[1:]}),
+        json.dumps({"steels": {"X": BY_NAME["X"]}, "light alloys": {"Y": BY_NAME["Y"]}}),
+        json.dumps(
+            {"units": {"stress": "MPa"}} | {x: {"yield": y, "KIc": f"{k} MPa√m"} for x, y, k in TWO}
+        ),
         json.dumps({"columns": HEADER.split(","), "data": TWO}),
         json.dumps({"yield_MPa": {"X": 430, "Y": 310}, "KIc (MPa√m)": {"X": 95, "Y": 38}}),
         json.dumps(
@@ -184,6 +202,7 @@ def test_units_and_shapes(load, text):
         ('[{"name": "X",\n"yield_MPa": 430,}]', "line 2 is not valid JSON"),
         ('[{"name": "X", "yield_MPa": 430, "yield_MPa": 4}]', "twice"),
         ("[" * 100_000, "nested too deeply"),
+        ('{"a": [{"name": "X", "Sy": "4 MPa"}], "b": [{"name": "Y", "Fty": "4 ksi"}]}', "--sheet"),
         ("[]", "without a table"),
         ('<?xml version="1.0"?>\n<MatML_Doc></MatML_Doc>', "is MatML.*xlsx or CSV"),
         ('<?xml version="1.0"?><m xmlns:m="/sldmaterials"/>'.encode("utf-16"), "SolidWorks"),

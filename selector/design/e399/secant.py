@@ -16,6 +16,8 @@ SECANT = 0.95
 _DUCTILE = 0.5
 # Windows that another engineer might choose, as shares of P_Q.
 _OTHER_WINDOWS = ((0.2, 0.5), (0.3, 0.6), (0.4, 0.7))
+_WIDEST = (0.1, 0.9)  # of P_max
+_NOISE_MARGIN = 8
 
 
 class Point(NamedTuple):
@@ -105,6 +107,17 @@ def _line(loading: Loading, window: Window | None) -> FittedLine:
     return line
 
 
+def _recovers(loading: Loading, line: FittedLine, pq: float) -> bool:
+    """Whether the record grows stiffer again past P_Q, as a slow wave does and no crack can."""
+    rise = loading.rise
+    force, opening = (running_mean(item, loading.reach) for item in (rise.force, rise.opening))
+    later = np.maximum.accumulate(force) > pq
+    compliance = (opening[later] - line.origin) * line.slope / np.maximum(force[later], pq / 10)
+    regained = np.maximum.accumulate(compliance) - compliance
+    noise = _NOISE_MARGIN * loading.noise / pq / np.sqrt(2 * loading.reach + 1)
+    return bool(regained.max(initial=0) > max(0.005, noise))
+
+
 def _spread(loading: Loading, line: FittedLine, force: float) -> tuple[float, float]:
     middle = (line.low + line.high) / 2
     windows = [(line.low, middle), (middle, line.high)]
@@ -113,6 +126,8 @@ def _spread(loading: Loading, line: FittedLine, force: float) -> tuple[float, fl
         # No one would fit less than the whole ripple; the doubt is in where its ends are cut.
         trim = min(line.wave / 2, (line.high - line.low) / 4)
         windows = [(line.low + trim, line.high), (line.low, line.high - trim)]
+    if _recovers(loading, line, force):
+        windows.append((_WIDEST[0] * loading.peak, _WIDEST[1] * loading.peak))
     lines = filter(None, (fit_line(loading, *window) for window in windows))
     forces = [force, *(_crossing(loading, other).force for other in lines)]
     return min(forces), max(forces)

@@ -142,7 +142,8 @@ def likely_unit(table: UserTable, heading: Heading, key: str) -> str:
     written = [heading.unit, *(text for item in figures for text in (item.unit, item.currency))]
     written += [text for item in beside for text in sorted(_cells(table, item))]
     written = [text for text in written if fits(text, key)]
-    us = any(_US.search(item.unit) for item in table.headings)
+    noted = [item.unit for item in remarks(table.preamble)]
+    us = any(map(_US.search, noted + [item.unit for item in table.headings]))
     if figure == "price":
         money = next(filter(None, (scale(figure, text)[1] for text in written)), "USD")
         masses = (re.split(r"/|p[eo]r ", text)[-1] for text in written if scale(figure, text)[0])

@@ -132,6 +132,7 @@ def _names_by_content(table: UserTable, problems: list[Finding]) -> Columns:
         cells = list(islice(_values(table, item), 100))
         says_so = bool(_NAMING.search(fold(item.text)))
         free = not item.key or (item.key == "unit" and not _holds_units(table, item))
+        says_so |= table.dialect.shape == "columns" and not item.text
         if free and cells and (says_so or 2 * sum(map(is_number, cells)) < len(cells)):
             # A data frame's index has no header.
             first = item.key == "unit" or not any(

@@ -62,4 +62,5 @@ def names_a_family(text: str) -> bool:
 
 def is_a_family(text: str) -> bool:
     """Whether the text ends in a family's name and has no grade: 'Tool steel', not 'Steel bar'."""
-    return _says(rf"{_FAMILY}$", text.rstrip(":")) and not re.search(r"\d", text)
+    text = re.sub(r"^\d\d?[.)] | \(\D*\)$|:$", "", text)
+    return _says(rf"{_FAMILY}$", text) and not re.search(r"\d", text)

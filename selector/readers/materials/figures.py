@@ -78,7 +78,9 @@ def scale(figure: str, unit: str) -> tuple[float, str]:
 
 def _price_scale(unit: str) -> tuple[float, str]:
     """A price may lack its currency, "", or its mass, a factor of 0, until its cell gives them."""
-    money, _, mass = re.sub(r"(?i)(?:^|\s)p[eo]r\s", "/", unit).partition("/")
+    unit = re.sub(r"(?i)(?:^|\s)p[eo]r\s", "/", unit)
+    # 'Price per kg (USD)'
+    money, _, mass = re.sub(r"^(/ ?\w+),? [(\[]?([^\s)\]]+)[)\]]?$", r"\2\1", unit).partition("/")
     money = money.strip()
     if money.lower() in ("kg", "lb", "lbs", "t") and not mass:
         money, mass = "", money
@@ -98,7 +100,7 @@ def fits(unit: str, key: str) -> bool:
 
 
 def _pair_of_units(key: str, unit: str) -> tuple[str, str] | None:
-    pair = _PAIR.fullmatch(unit)
+    pair = None if unit.startswith("/") else _PAIR.fullmatch(unit)
     both = pair and fits(pair[1].strip(), key) and fits(pair[2], key)
     return (pair[1].strip(), pair[2]) if pair and both else None
 

@@ -97,6 +97,10 @@ _SHORT_FORMS = {
     }.items()
     for short in shorts.split()
 }
+_SAID_AGAIN = {
+    **dict.fromkeys(("yield_strength", "ultimate_strength"), ("strength", "stress")),
+    "modulus": ("elastic", "elasticity"),
+}
 _PIECES = {*_PHRASES, *_SHORT_FORMS, *ENDS, "strength", "stress", "value"}
 _STEMS = [phrase for phrase, key in _PHRASES.items() if key in KINDS and 4 < len(phrase) < 12]
 _LONGEST_PHRASE = 6
@@ -167,8 +171,8 @@ def guess(name: str) -> str:
     terms = _loose_terms(name)
     if len(terms) > 1 and terms[0][0] == "tensile" and terms[1][1] in ("yield_strength", "modulus"):
         del terms[0]
-    if {key for _, key in terms} & {"yield_strength", "ultimate_strength"}:
-        terms = [term for term in terms if term[0] not in ("strength", "stress")]
+    spare = {word for _, key in terms for word in _SAID_AGAIN.get(key, ())}
+    terms = [term for term in terms if term[0] not in spare]
     rest = [term for term in terms if term[1] != "unit"]
     return "unit" if rest != terms and figure_of(_key(rest)) in KINDS else _key(terms)
 
@@ -180,6 +184,11 @@ def mentions(text: str) -> set[str]:
 
 def resembles(name: str) -> set[str]:
     """As ``mentions``, and also through a slip of spelling or inside a longer word."""
+    if re.search(r"(?i)\bS\.?G\b|spec\w*[ _]?(grav|weight)", name):
+        return {"density"}
+    # 'Specific modulus' and 'Yield ratio' are other things.
+    if re.search(r"(?i)specific|ratio\b|index", name):
+        return set()
     found = mentions(name)
     for word in _words(name):
         near = difflib.get_close_matches(word, _STEMS, 1, 0.8) if len(word) > 4 else []

@@ -1,7 +1,7 @@
 """Rows that share a name, told apart. Bands of thickness are one material, and keep theirs."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -57,7 +57,7 @@ def _differences(
 
 
 def _names(
-    materials: Sequence[Material], differences: Sequence[_Difference], places: Sequence[str]
+    materials: Sequence[Material], differences: Iterable[_Difference], places: Sequence[str]
 ) -> tuple[list[str], list[str]]:
     """A name for each row, and what tells them apart."""
 
@@ -73,20 +73,23 @@ def _names(
 
     chosen: list[_Difference] = []
     for difference in differences:
-        if _clashes(materials, named(chosen)) and count([*chosen, difference]) > count(chosen):
+        if count([*chosen, difference]) > count(chosen):
             chosen.append(difference)
+            if not _clashes(materials, named(chosen)):
+                break
     if left := {index for group in _clashes(materials, named(chosen)) for index in group}:
-        chosen.append(("their places", [at * (i in left) for i, at in enumerate(places)]))
+        chosen.append(("number", [at * (i in left) for i, at in enumerate(places)]))
     return named(chosen), [label for label, _ in chosen]
 
 
 def _within(file: MaterialFile, problems: list[Finding]) -> list[str]:
     table, names = file.table, [material.name for material in file.materials]
-    by_number = {row.number: row for row in table.rows}
-    for group in _clashes(file.materials, names):
+    groups = _clashes(file.materials, names)
+    by_number = {row.number: row for row in table.rows} if groups else {}
+    for group in groups:
         numbers = [file.row_numbers[index] for index in group]
         materials = [file.materials[index] for index in group]
-        differences = list(_differences(file, [by_number[at] for at in numbers], materials))
+        differences = _differences(file, [by_number[at] for at in numbers], materials)
         new, causes = _names(materials, differences, [table.entry(at) for at in numbers])
         for index, name in zip(group, new, strict=True):
             names[index] = name

@@ -29,7 +29,7 @@ ENDS = {
 
 _LONGEST_HEADER = 150
 _OTHER_UNIT_WORDS = re.compile(
-    r"(?i)s|sec|ms|h|hz|v|mv|cycle|ciclo|per|por|percent|pct"
+    r"(?i)s|sec|ms|h|hz|v|mv|cycle|ciclo|per|por|cu|sq|percent|pct"
     r"|usd|eur|gbp|brl|cad|aud|mxn|chf|cny|jpy|inr"
     r"|(?:[mkg]?pa|[kp]si)?(?:sqrt|root|ra[ií]z)?(?:mm|m|in)?"
 )
@@ -197,7 +197,7 @@ def read_heading(
             return Heading(position, text, name, unit, key)
     if guess:
         evident += _glued(text, guess)
-        for name, unit in [*evident, (text, "")]:
+        for name, unit in [*evident, (text, ""), *splits]:
             if key := guess(name):
                 return Heading(position, text, name, unit, key, guessed=True)
     # The last letter of 'Sigma m' or 'Yield T' is no unit.

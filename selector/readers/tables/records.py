@@ -28,15 +28,15 @@ def is_json(text: str) -> bool:
 def json_grids(text: str, codec: str, wanted: str | None) -> list[Grid]:
     """Each list or object that may be the table. One within another is named as a sheet is."""
     try:
-        found = dict(_tables(_parsed(text), ""))
+        found = list(_tables(_parsed(text), ""))
     except RecursionError:
         raise InputError("is nested too deeply for a table. Give a list of records.") from None
     if not found:
         raise InputError("is JSON without a table. Give a list of records, or records by name.")
     return [
         Grid(Dialect(codec, sheet=name or None, shape="records"), rows[:HEAD_ROWS], rows.copy)
-        for name, rows in found.items()
-        if name == wanted or wanted not in found
+        for name, rows in found
+        if name == wanted or wanted not in dict(found)
     ]
 
 
@@ -59,17 +59,39 @@ def _parsed(text: str) -> Any:
 
 
 def _tables(value: Any, name: str, notes: tuple[str, ...] = ()) -> Iterator[tuple[str, list[Row]]]:
-    if lines := _lines(value):
+    members: list[tuple[str, Any]] = []
+    if isinstance(value, _Object):
+        # What stands beside a table may give its units.
+        units = [pair for pair in value.pairs if pair[0].lower() in ("unit", "units")]
+        if any(
+            isinstance(item, dict | list) for key, item in value.pairs if key not in dict(units)
+        ):
+            notes += tuple(f"{key}: {cell}" for key, cell in _flat(_Object(units)))
+            value = _Object([pair for pair in value.pairs if pair not in units])
+        # Scores of members are the records themselves.
+        members = value.pairs if len(value) < 50 else []
+    for lines in filter(None, (_lines(value), _headed(_by_family(members)))):
         check_size(rows=len(lines) - 1, cells=len(lines) * len(lines[0]))
         rows = [Row(number, cells) for number, cells in enumerate(lines) if any(cells)]
         yield name, [*(Row(0, [note]) for note in notes), *rows]
-    if isinstance(value, dict) and name.count("/") < _DEEPEST - 1:
-        # What stands beside a table may give its units.
-        beside = {key: item for key, item in value.items() if "unit" in key.lower()}
-        notes += tuple(f"{key}: {cell}" for key, cell in _flat(_Object([*beside.items()])))
-        # Hundreds of members are the records themselves.
-        for key, item in value.items() if len(value) < 50 else ():
-            yield from _tables(item, f"{name}/{key}" if name else key, notes)
+    for key, item in members if name.count("/") < _DEEPEST - 1 else ():
+        yield from _tables(item, f"{name}/{key}" if name else key, notes)
+
+
+def _by_family(members: list[tuple[str, Any]]) -> list[dict[str, Cell]]:
+    """The records of several tables as one, if all the tables have the same sort."""
+    tables = [(key, item) for key, item in members if isinstance(item, dict | list)]
+    groups = [
+        (key, rows) for key, item in tables if (rows := _records(item)) and not _is_flat(item)
+    ]
+    keys = [{key for record in records for key in record} for _, records in groups]
+    if len(groups) < 2 or len(set.intersection(*keys)) < 2:
+        return []
+    return [{"family": key, **record} for key, records in groups for record in records]
+
+
+def _is_flat(value: Any) -> bool:
+    return isinstance(value, dict) and not all(isinstance(item, dict) for item in value.values())
 
 
 def _lines(value: Any) -> list[list[Cell]]:
@@ -78,7 +100,10 @@ def _lines(value: Any) -> list[list[Cell]]:
         return [[_cell(cell) for cell in item] for item in value]
     if isinstance(value, dict) and isinstance(value.get("columns"), list) and "data" in value:
         return _lines([value["columns"], *value["data"]]) if isinstance(value["data"], list) else []
-    records = _records(value)
+    return _headed(_records(value))
+
+
+def _headed(records: list[dict[str, Cell]]) -> list[list[Cell]]:
     keys = list(dict.fromkeys(key for record in records for key in record))
     check_size(cells=len(keys) * len(records))
     return [[*keys], *([item.get(key, "") for key in keys] for item in records)] if keys else []

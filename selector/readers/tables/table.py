@@ -72,6 +72,7 @@ class _Header(NamedTuple):
     merit: tuple[bool, int]
     start: int
     grid: Grid
+    has_figures: bool = False  # whether it names a figure, and something else
 
 
 def read_table(
@@ -87,7 +88,7 @@ def read_table(
         if not grids:
             raise InputError("is empty, or holds no table. Check that it was saved whole.")
         found = _best_header(grids, vocabulary, stated)
-        if vocabulary.reversible and not found.merit[0]:
+        if vocabulary.reversible and not (found.merit[0] or found.has_figures):
             if grids[0].dialect.delimiter:
                 grids = [max(grids, key=lambda grid: sum(_filled(row) > 1 for row in grid.head))]
             across = _choose([_find_header(turned(grid), vocabulary, stated) for grid in grids])
@@ -155,7 +156,8 @@ def _find_header(grid: Grid, vocabulary: Vocabulary, stated: Sequence[Statement]
         merit = (vocabulary.enough(keys), len(keys))
         # A line such as 'Thickness, 15, mm' describes the file, and heads nothing.
         if merit > best.merit and not (numbers and len(keys) < 2):
-            best = _Header(merit, start, grid)
+            figures = len(keys) > 1 and not keys <= set(vocabulary.text_keys)
+            best = _Header(merit, start, grid, figures)
         if merit[0] and not numbers:
             return _Header(merit, start, grid)
     return best if best.merit[1] > 1 else max(_by_layout(grid, best), best, key=_width)
@@ -183,13 +185,18 @@ def _by_layout(grid: Grid, best: _Header) -> _Header:
 
 
 def _choose(headers: list[_Header]) -> _Header:
-    sheets = [item.grid.dialect.sheet for item in headers if item.merit[0]]
+    rivals = [item for item in headers if item.merit[0]]
+    # A sheet of lesser figures is passed over, but nothing ranks the lists in JSON.
+    if not rivals and headers[0].grid.dialect.shape == "records":
+        rivals = [item for item in headers if item.has_figures]
+    sheets = list(dict.fromkeys(item.grid.dialect.sheet for item in rivals))
+    # The members of a table in JSON are its records, and no rivals to it.
+    sheets = [name for name in sheets if not name or name.rpartition("/")[0] not in sheets]
     if len(sheets) > 1 and None not in sheets:
         names = ", ".join(f"'{name}'" for name in sheets)
         raise InputError(f"has such a table on {len(sheets)} sheets. Give --sheet one of {names}.")
-    best = max(headers, key=lambda item: item.merit)
-    if best.merit[0]:
-        return best
+    if rivals:
+        return max(rivals, key=lambda item: item.merit)
     return max(headers, key=lambda item: (_width(item) > 1, item.merit, _columns(item.grid)))
 
 
