@@ -116,9 +116,9 @@ def test_an_inspection_that_does_not_suit_a_part_is_left_out_aloud(pair):
         {"load_case": [{"load": "50 kN"}, {"compression": "70 kN"}], "end_factor": 2},
     ],
 )
-def test_one_part_alone_is_the_head_of_its_ranking(part):
+def test_one_part_alone_is_the_recommendation_of_its_ranking(part):
     common = {"safety_factor": 1.5, "flaw": "0.5 mm", "length": "0.8 m"}
-    best = selector.rank(**common, **part, by="mass").to_dict()["ranking"][0]
+    best = selector.rank(**common, **part, by="mass").best
     for assembly in ({**common, "part": [part]}, {**part, "part": [common]}):
         (chosen,) = solved(assembly)["parts"]
         for key in ("diameter_mm", "thickness_mm", "mass_kg", "cost"):

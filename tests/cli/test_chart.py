@@ -75,8 +75,9 @@ def test_ranks_are_those_of_the_rank_command(variants):
 
 
 def test_screens_choose_as_in_rank():
-    ranked = selector.rank(load="1 kN", safety_factor=2, flaw="0 mm", family="steel", variants=True)
-    drawn = selector.chart(family="steel", y="modulus")
+    screens = {"family": "steel", "form": "bar"}
+    ranked = selector.rank(load="1 kN", safety_factor=2, flaw="0 mm", variants=True, **screens)
+    drawn = selector.chart(y="modulus", **screens)
     assert set(drawn.to_frame()["material"]) == set(ranked.to_frame()["material"])
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from selector.catalog.evidence import Standing
+from selector.design.sizing.selection import best_column
 from selector.design.sweep.engine import Sized, Sweep
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
@@ -44,10 +45,12 @@ def _rivals(left: Sized, right: Sized, winner: Array, stepped: bool) -> tuple[Ar
     lowest = np.minimum(left.contending, right.contending)
     # One that is ruled out at each end, for two different reasons, may be feasible between.
     lowest[np.isinf(lowest) & (left.status != right.status)] = 0
-    worst = np.maximum(left.contending, right.contending)[rows, winner][:, None]
-    standing = np.minimum(left.standing, right.standing)
-    leading = np.maximum(left.standing, right.standing)[rows, winner][:, None]
-    leading = np.where(np.isfinite(worst), leading, Standing.NEVER)
+    # The material that is best at its worse end bounds the winner all along the interval.
+    highest = np.maximum(left.contending, right.contending)
+    standing, lesser = (pick(left.standing, right.standing) for pick in (np.minimum, np.maximum))
+    bound = best_column(highest, lesser)
+    worst = highest[rows, bound][:, None]
+    leading = np.where(np.isfinite(worst), lesser[rows, bound][:, None], Standing.NEVER)
     possible = (standing < leading) | ((standing == leading) & (lowest <= worst * (1 + TIE)))
     possible &= np.isfinite(lowest) & (standing < Standing.NEVER)
     broken = (left.governing != right.governing) | (left.status != right.status)
