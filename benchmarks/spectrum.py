@@ -17,7 +17,7 @@ with tempfile.TemporaryDirectory() as folder:
     path = Path(folder) / "history.csv"
     options = [f"--{key.replace('_', '-')}={value}" for key, value in PART.items()]
     commands = {
-        "check": ("check", "--material", "7075-T651 plate L-T", "--diameter", "150mm"),
+        "check": ("check", "--material", "2024-T3", "--diameter", "80mm"),
         "rank": ("rank", "--cycles", "1"),
     }
     for name, command in commands.items():
@@ -29,6 +29,6 @@ with tempfile.TemporaryDirectory() as folder:
         print(f"{name}: {seconds:.1f} s, {memory:.0f} MB; {seconds / short:.1f} times a tenth")
 
     part = PART | {"spectrum": path, "flaw": "0mm", "kt": 3}
-    best = selector.rank(part, only="7075-T651 plate L-T").best
+    best = selector.rank(part, only="300M 280 ksi S-basis").best
     exact = selector.check(part, material=best.material, diameter=f"{best.diameter_mm} mm")
     print(f"merging overstates the stress by {exact.margins['fatigue']:.1%}")

@@ -69,6 +69,11 @@ class Spectrum:
         return Cycles.between(ends[0], ends[1], self.count)
 
     @property
+    def is_long(self) -> bool:
+        """Whether sizing under it may trade a little accuracy, on the safe side, for speed."""
+        return self.most_levels is not None and len(self.count) > 100
+
+    @property
     def is_merged(self) -> bool:
         return self.most_levels is not None and len(self.count) > self.most_levels
 

@@ -277,6 +277,7 @@ PARTS = [
     {"compression": "50 kN", "side_load": "3 kN", "length": "0.4 m", "spectrum": 3} | GROOVE,
     {"load": "100 kN", "section": "plate", "width": "80 mm", "hole_radius": "8 mm", "spectrum": 12},
     {"moment": "300 N*m", "section": "plate", "width": "80 mm", "spectrum": 1},
+    {"moment": "900 N*m", "spectrum": 120, "fatigue_cycles": 100},
     {"pressure": "30 MPa", "compression": "9 kN", "moment": "1 kN*m", "length": "1 m", "section": "tube", "bore": "60 mm"},
     {"pressure": "30 MPa", "torque": "1 kN*m", "kt": 2.5, "section": "tube", "bore": "60 mm"},
     {"load": "100 kN", "spectrum": 3, "fatigue_cycles": "infinite"},
@@ -288,7 +289,7 @@ def test_every_step_is_as_the_engine_has_it(table, blocks, part):
     study = {"materials": table, "safety_factor": 1, "flaw": "0 mm", "fatigue_cycles": 1e5} | part
     if levels := part.get("spectrum"):
         study["spectrum"] = blocks(
-            *((1.1 - i / 20, 0.1 * (i % 3) - 0.1, 2 + i) for i in range(levels))
+            *((1.1 - 0.6 * i / levels, 0.1 * (i % 3) - 0.1, 2 + i) for i in range(levels))
         )
     result = selector.report(study, no_map=True, worked=20, units="us")
     # Each step is evaluated as printed, and raises if it differs from the engine.

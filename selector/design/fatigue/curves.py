@@ -24,6 +24,7 @@ from selector.mechanics.roots import TIE
 
 SHORTEST_TESTED, LONGEST_TESTED = 1e4, 1e7
 """The lives between which most of the handbook's tests lie."""
+_DIAMETER_STEP = 1.03
 
 
 class Source(IntEnum):
@@ -147,11 +148,19 @@ def is_axial(case: LoadCase) -> bool:
     return case.axial_force is not None or case.pressure is not None
 
 
-def loading_factor(section: Section, case: LoadCase) -> Array:
+def diameter_taken(section: Section, part: Part, case: LoadCase) -> Array:
+    """Under many levels it is rounded up, so that Miner's sum is solved for few limits."""
+    diameter = effective_diameter(section, case)
+    if part.loading is None or not part.loading.spectrum.is_long:
+        return diameter
+    return _DIAMETER_STEP ** np.ceil(np.log(diameter) / np.log(_DIAMETER_STEP))
+
+
+def loading_factor(section: Section, part: Part, case: LoadCase) -> Array:
     """Shigley's kb kc. Loadings that act together take the least of theirs."""
     if not has_gradient(case):
         return fatigue.AXIAL_FACTOR
-    size = fatigue.size_factor(effective_diameter(section, case))
+    size = fatigue.size_factor(diameter_taken(section, part, case))
     return np.minimum(size, fatigue.AXIAL_FACTOR) if is_axial(case) else size
 
 
@@ -160,7 +169,7 @@ def _goodman_curve(section: Section, part: Part, case: LoadCase, source: Array) 
     ultimate, limit = material.ultimate_strength, material.endurance_limit
     if np.any(estimated := source == Source.ESTIMATE):
         factor = fatigue.surface_factor(ultimate, part.options["finish"])
-        estimate = factor * loading_factor(section, case) * fatigue.specimen_limit(ultimate)
+        estimate = factor * loading_factor(section, part, case) * fatigue.specimen_limit(ultimate)
         limit = np.where(estimated, estimate, limit)
     curve = GoodmanCurve.through_limit(limit, ultimate)
     if not np.any(own := source == Source.BASQUIN):

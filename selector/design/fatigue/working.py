@@ -135,6 +135,9 @@ def _explain_estimate(working: Working, section: Section, part: Part, trial: Tri
         size = round_one if isinstance(section, Circular) else "0.808 * sqrt(A)"
         working.know("Unit of length in which the fit is stated, 1 mm", "l_1", 1e-3, LENGTH)
         working.derive("Equivalent diameter, in mm", f"d_e = max({size} / l_1, 2.79)")
+        if part.loading and part.loading.spectrum.is_long:
+            taken = max(scalar(curves.diameter_taken(section, part, case)) * 1e3, 2.79)
+            working.state("The same, rounded up by at most 3%", "d_e", taken)
         fits = "1.24 * d_e**-0.107, 1.51 * d_e**-0.157" + ", 0.85" * curves.is_axial(case)
         working.derive("Factor for size and loading", f"k_b = min({fits})")
     else:
