@@ -154,6 +154,7 @@ def test_a_guess_gives_way_to_a_known_header(load):
         "Study 4\n\n;Unit;X;Y\nYield;MPa;430,0;310\nHardness;HB;120;95\nKIc;MPa√m;95;38",
         "Material\tX\tY\tUnit\nYield\t430\t310\tMPa\nKIc\t95\t38\tMPa√m",
         "Property,Symbol,Unit,X,Y\nYield,σy,MPa,430,310\nToughness,KIc,MPa√m,95,38",
+        "Property,X,Y,Remarks\nYield [MPa],430,310,typical\nKIc [MPa√m],95,38,L-T",
         "Grade,X,Y\nYield,430 MPa,310 MPa\nKIc,95 MPa√m,38 MPa√m",
         {
             "Data": [
@@ -214,6 +215,16 @@ def test_units_and_shapes(load, text):
 def test_refusals(load, text, message):
     with pytest.raises(InputError, match=message):
         load(text)
+
+
+def test_a_column_left_of_the_properties_is_not_dropped_in_silence(load):
+    catalog = load("X,Material,Y\n430,Yield [MPa],310\n95,KIc [MPa√m],38")
+    assert (figures(catalog), "column A: is left of" in catalog.warnings[0]) == (TWO[1:], True)
+
+
+def test_a_file_named_json_that_is_not(write):
+    with pytest.raises(InputError, match="not valid JSON"):
+        selector.materials(materials=write(f"// ours\n{json.dumps(RECORDS)}", "table.json"))
 
 
 @pytest.mark.parametrize("name", [None, "7075-T651"])

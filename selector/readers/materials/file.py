@@ -1,6 +1,6 @@
 """One file of materials or prices, read whole, with all that is wrong with it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from selector.readers.materials.columns import Columns, choose_columns, numeric_
 from selector.readers.materials.layout import Layout, Skipped
 from selector.readers.materials.problems import Finding, refusals
 from selector.readers.materials.rows import RowReader
-from selector.readers.tables import UserTable, decimal_mark, read_table
+from selector.readers.tables import Row, UserTable, decimal_mark, read_table
 from selector.readers.tables.cells import is_number
 
 
@@ -70,19 +70,8 @@ def read_rows(
     for row, group in layout.entries():
         materials.append(reader.read(row, group, built_in))
         numbers.append(row.number)
-    if (
-        table.dialect.shape == "columns"
-        and table.dialect.delimiter
-        and table.rows
-        and "name" in columns
-    ):
-        last = table.rows[-1]
-        # A stray delimiter moves the rest of its row along, under the wrong names.
-        if not last.at(columns["name"][0].position) and any(
-            is_number(last.at(item.position)) for item in numeric_columns(columns)
-        ):
-            text = "has a figure and no name. Name it, or quote any cell that holds the delimiter."
-            problems.append(Finding("refused", f"{table.place(last.number)}: {text}"))
+    if table.dialect.shape == "columns" and "name" in columns:
+        problems += _misplaced(table, columns)
     if not mark:
         problems += [problem for problem in found if problem.effect == "refused"]
     if len(reader.currencies) > 1:
@@ -98,6 +87,22 @@ def read_rows(
     return MaterialFile(
         table, columns, mark, materials, numbers, layout.skipped, currency, problems
     )
+
+
+def _misplaced(table: UserTable, columns: Columns) -> Iterator[Finding]:
+    """Figures outside the materials' own columns, where each material has a column."""
+
+    def has_figure(row: Row) -> bool:
+        return any(is_number(row.at(item.position)) for item in numeric_columns(columns))
+
+    for row in filter(has_figure, table.preamble):
+        text = "is left of the properties' names, and is not read as a material."
+        yield Finding("warning", f"{table.place(row.number)}: {text}")
+    # A stray delimiter moves the rest of its row along, under the wrong names.
+    for row in filter(has_figure, table.rows[-1:] if table.dialect.delimiter else ()):
+        if not row.at(columns["name"][0].position):
+            text = "has a figure and no name. Name it, or quote any cell that holds the delimiter."
+            yield Finding("refused", f"{table.place(row.number)}: {text}")
 
 
 def _decimal_mark(

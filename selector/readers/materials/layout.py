@@ -182,6 +182,10 @@ class Layout:
                 return True
         if all(map(is_unknown, row.cells)):
             return False
+        across = self._table.dialect.shape == "columns"
+        if across and names.meaning(cell_text(name)) in ("note", "source"):
+            self.skipped.append(Skipped(row.number, f"note {quoted(name)}"))
+            return False
         if _folded(row) in self._headers:
             self.skipped.append(Skipped(row.number, "the header again"))
             return False

@@ -122,7 +122,10 @@ def _grids(path: Path, options: FileOptions, secondary: bool) -> list[Grid]:
         from selector.readers.tables.workbook import workbook_grids
 
         return workbook_grids(content, options.sheet, must_have=not secondary)
-    return text_grids(content, options.encoding, options.sheet)
+    grids = text_grids(content, options.encoding, options.sheet)
+    if path.suffix.lower() == ".json" and b"{" in content and grids[0].dialect.delimiter:
+        raise InputError("is not valid JSON. Remove any comment or other text before it.")
+    return grids
 
 
 def _best_header(grids: list[Grid], vocabulary: Vocabulary, stated: Sequence[Statement]) -> _Header:
