@@ -37,6 +37,7 @@ def users_folder(tmp_path, monkeypatch, five_alloys):
     shutil.copy(five_alloys, tmp_path / "alloys.csv")
     pandas.read_csv(five_alloys).to_excel(tmp_path / "alloys.xlsx", index=False)
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("selector.cli.explore._attend", lambda address, browser: None)
 
 
 @pytest.mark.parametrize("line", list(commands()))

@@ -9,16 +9,18 @@ from typing import TYPE_CHECKING, Any, Self, Unpack
 from selector.api.attributes import ChartKeys
 from selector.api.keywords import ChartKeywords
 from selector.api.loading import built_in_classes, load_problem, load_study, option_warnings
-from selector.api.result import PICTURES, Result, check_picture_name
+from selector.api.result import PICTURES, Result
 from selector.api.signature import takes
 from selector.design.ashby.chart import Chart, build_chart
 from selector.design.ashby.study import ChartStudy
 from selector.design.build import load_cases
+from selector.errors import InputError
 from selector.formatting import counted, listed
 from selector.options import flag, options_of
 from selector.output.ashby import tables
 from selector.output.ashby import text as words
 from selector.output.document import Block, Notes, Row, Table
+from selector.output.formats.files import whole_file
 from selector.output.inputs import inputs_record
 from selector.output.rank.tables import excluded_table, shown_count
 from selector.output.rank.text import exclusion_notes
@@ -29,12 +31,21 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_LISTED = 25
+_PAGES = (".html", ".htm")
 _PART_GROUPS = ("Loads and factors", "Part", "Flaw", "Crack growth", "Ranking")
 _LIMITS_ON_A_PART = ("max_diameter", "max_mass", "max_cost")
 _FOR_THE_LINE = (
     *("safety_factor", "yield_factor", "fracture_factor"),
     *("flaw", "ndt", "geometry_factor", "method"),
 )
+
+
+def _check_name(path: Path, option: str) -> None:
+    if path.suffix.lower() not in PICTURES + _PAGES:
+        raise InputError(
+            f"{option}: '{path}' is not a picture. End it with {', '.join(PICTURES)}, or .html "
+            "for an interactive one."
+        )
 
 
 def _unused(study: ChartStudy) -> tuple[str, ...]:
@@ -72,10 +83,25 @@ class ChartResult(Result, ChartKeys):
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write the picture or the table, as the extension says, whole or not at all."""
-        if format is None and Path(path).suffix.lower() in PICTURES:
+        if format is None and Path(path).suffix.lower() in PICTURES + _PAGES:
             self.save_plot(path)
         else:
             super().save(path, format)
+
+    def save_plot(self, path: str | os.PathLike[str]) -> None:
+        """Write the picture as .png, .svg or .pdf, or the interactive chart as .html."""
+        _check_name(Path(path), "--plot")
+        if Path(path).suffix.lower() in _PAGES:
+            with whole_file(Path(path)) as file:
+                file.write(self.to_html().encode())
+        else:
+            super().save_plot(path)
+
+    def to_html(self) -> str:
+        """The interactive chart as one page, as ``-o chart.html`` writes it."""
+        from selector.web.standalone import to_chart_page
+
+        return to_chart_page(self._chart)
 
     def _figure(self) -> "Figure":
         from selector.output.charts.style import new_figure
@@ -166,6 +192,6 @@ def chart(study: StudySource = None, **options: Unpack[ChartKeywords]) -> ChartR
     chosen = load_study(ChartStudy, study, options)
     for key in ("output", "plot"):
         if path := getattr(chosen, key):
-            check_picture_name(path, flag(key))
+            _check_name(path, flag(key))
     problem = load_problem(chosen)
     return ChartResult(chosen, build_chart(problem, chosen, built_in_classes(problem)))._delivered()

@@ -24,6 +24,7 @@ _COMMANDS = {
     "optimize": "Which material, size and inspection across an assembly?",
     "chart": "Draw an Ashby chart.",
     "report": "Write a design-review document.",
+    "explore": "Open the design review as a live page.",
     "kic": "Is this toughness test a valid K_IC?",
     "materials": "What is in the table, and where does each figure come from?",
 }

@@ -68,7 +68,7 @@ class ChartStudy(Study):
     )
     variants: bool = option(Switch(), "Rank every near-duplicate of an alloy.", "Ranking", False)
     output: Path | None = option(
-        File(written=True), "The picture: a .png, .svg or .pdf file.", "Output", short="-o"
+        File(written=True), "A .png, .svg, .pdf or interactive .html.", "Output", short="-o"
     )
     plot: Path | None = option(File(written=True), "A second copy of the picture.", "Output")
     top: int | None = option(

@@ -1,13 +1,15 @@
 """The report as one HTML file that needs nothing else."""
 
 import re
+from functools import cache
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup, escape
 
 from selector import __version__
 from selector.design.loads import LOADS
+from selector.design.steps import Working
 from selector.output.document import Block, Notes
 from selector.output.formats.markup import to_html
 from selector.output.inputs import headline
@@ -72,9 +74,8 @@ def _results(review: Review) -> dict[str, Any]:
     }
 
 
-def to_page(review: Review) -> str:
-    study, system = review.study, review.study.units
-
+@cache
+def _template(system: str) -> Template:
     def blocks(items: list[Block]) -> Markup:
         filled = [item for item in items if getattr(item, "lines", getattr(item, "items", True))]
         return Markup(to_html(filled, system))
@@ -93,7 +94,28 @@ def to_page(review: Review) -> str:
         "mathematics": _mathematics,
         "line": lambda step: line_of(step, system),
     }
-    return environment.get_template("page.html").render(
+    return environment.get_template("page.html")
+
+
+def _block(review: Review, name: str, **values: Any) -> str:
+    template = _template(review.study.units)
+    return "".join(template.blocks[name](template.new_context(values)))
+
+
+def sketch_html(review: Review) -> str:
+    return _block(review, "sketch", sketches=_sketches(review), sketch_key=_sketch_key(review))
+
+
+def working_html(review: Review, working: Working) -> str:
+    """The steps of one material, and then what their symbols mean."""
+    symbols = sorted(working.meanings.items(), key=lambda item: item[0].casefold())
+    key = _block(review, "symbols", results={"symbols": symbols})
+    return _block(review, "steps", working=working) + key
+
+
+def to_page(review: Review) -> str:
+    study = review.study
+    return _template(study.units).render(
         title=study.title,
         headline=headline(study, review.ranking.problem.part()),
         version=__version__,

@@ -58,6 +58,21 @@ def _ashby(review: Review) -> Iterator[Picture]:
         yield _picture(draw_chart(_axes(5.8), chart), title, "")
 
 
+def front_caption(review: Review, drawn: int, naming: str = "") -> list[str]:
+    ranking = review.ranking
+    caption = [
+        f"{'Nothing' if ranking.contenders.all() else 'No tough material'} drawn is both lighter "
+        "and cheaper than a material on the front. Numbers are ranks.",
+        naming,
+        price_sentence(ranking),
+    ]
+    if missing := len(review.rows) - drawn:
+        caption.append(
+            f"Not drawn, for want of a density or a price: {counted(missing, 'material')}."
+        )
+    return [line for line in caption if line]
+
+
 def _mass_and_cost(review: Review) -> Iterator[Picture]:
     ranking = review.ranking
     if not (drawn := int(np.count_nonzero(ranking.outcome.cost > 0))):
@@ -68,18 +83,9 @@ def _mass_and_cost(review: Review) -> Iterator[Picture]:
     )
     ax = _axes(4.2)
     unnamed = draw_mass_and_cost(ax, ranking, named[:_MOST_MARKED])
-    caption = [
-        f"{'Nothing' if ranking.contenders.all() else 'No tough material'} drawn is both lighter "
-        "and cheaper than a material on the front. Numbers are ranks.",
-        "The leaders and the front are named, as far as there is room."
-        * (drawn > min(len(named), _MOST_MARKED) or unnamed > 0),
-        price_sentence(ranking),
-    ]
-    if missing := len(review.rows) - drawn:
-        caption.append(
-            f"Not drawn, for want of a density or a price: {counted(missing, 'material')}."
-        )
-    yield _picture(ax, "Mass against cost", " ".join(filter(None, caption)))
+    crowded = drawn > min(len(named), _MOST_MARKED) or unnamed > 0
+    naming = "The leaders and the front are named, as far as there is room." * crowded
+    yield _picture(ax, "Mass against cost", " ".join(front_caption(review, drawn, naming)))
 
 
 def _first_of(shown: int, count: int) -> str:
@@ -128,6 +134,25 @@ def _map_marks(flaw: Cut, factor: Cut, system: str) -> list[Line2D]:
     return [changes, study]
 
 
+def winner_caveats(review: Review, cut: Cut) -> str:
+    """Sentences on how a sweep differs from the ranking, each after a space."""
+    caption = ""
+    if review.ranking.problem.stock:
+        ratio = cut.sweep.problem.study.wall_ratio
+        caption += f" Sizes are exact{f', at D/t = {ratio:.4g}' if ratio else ''}, not from stock,"
+        caption += " so the winner at the study's own values may not be the one recommended."
+    if any(item.cause == NEAR_DUPLICATE for item in review.ranking.excluded):
+        caption += " Near-duplicates that the ranking hides compete here."
+    if not review.ranking.eligible[review.ranking.contenders].all():
+        caption += " Winners are chosen on their evidence, as the recommendation is."
+    flaws = review.ranking.part.flaws if cut.axis.key == "flaw" else ()
+    if len(flaws) > 1:
+        caption += " Both of the inspection's flaws are scaled together; the axis is the deeper."
+    elif flaws and flaws[0].crack.aspects:
+        caption += " The flaw keeps its shape."
+    return caption
+
+
 def _winners(review: Review) -> Iterator[Picture]:
     if (around := review.surroundings) is None:
         return
@@ -138,24 +163,12 @@ def _winners(review: Review) -> Iterator[Picture]:
         if getattr(study, key) is not None and key != factor.axis.key
     ]
     caption = "".join(f" The {name} stays as in the study." for name in fixed)
-    if review.ranking.problem.stock:
-        ratio = factor.sweep.problem.study.wall_ratio
-        caption += f" Sizes are exact{f', at D/t = {ratio:.4g}' if ratio else ''}, not from stock,"
-        caption += " so the winner at the study's own values may not be the one recommended."
-    if any(item.cause == NEAR_DUPLICATE for item in review.ranking.excluded):
-        caption += " Near-duplicates that the ranking hides compete here."
-    if not review.ranking.eligible[review.ranking.contenders].all():
-        caption += " Winners are chosen on their evidence, as the recommendation is."
+    caption += winner_caveats(review, around.flaw or factor)
     if not (around.flaw and around.both):
         draw_curves(ax, factor.sweep, factor.ranges)
         yield _picture(ax, "The leaders over the safety factor", f"No flaw is opened.{caption}")
         return
     draw_map(ax, around.both, _map_marks(around.flaw, factor, study.units))
-    flaws = review.ranking.part.flaws
-    if len(flaws) > 1:
-        caption += " Both of the inspection's flaws are scaled together; the axis is the deeper."
-    elif flaws[0].crack.aspects:
-        caption += " The flaw keeps its shape."
     count = around.both.axes[0].count
     caption = f"Drawn from {count} by {count} points; the crossovers below are exact.{caption}"
     yield _picture(ax, "The winner over flaw size and safety factor", caption)

@@ -1,0 +1,164 @@
+"""What the page says of a study, and of one material in it."""
+
+import math
+from typing import Any
+
+from selector.design.cautions.flags import FLAGS
+from selector.design.rank.calculation import work_out
+from selector.design.sweep.surroundings import deepest_flaw
+from selector.output.document import Block, Column, Facts, Notes, Row, Table
+from selector.output.formats.markup import to_html
+from selector.output.inputs import headline, order_text
+from selector.output.materials.tables import material_sheet, source_notes
+from selector.output.rank import advice, tables, text
+from selector.output.report import comparison, provenance
+from selector.output.report.inputs import inputs_table
+from selector.output.report.page import sketch_html, working_html
+from selector.output.report.recommendation import cautions, recommendation
+from selector.output.report.review import Review
+from selector.text import printable
+
+MOST_ROWS = 500
+
+
+def html(review: Review, blocks: list[Block]) -> str:
+    filled = [item for item in blocks if getattr(item, "lines", getattr(item, "items", item))]
+    return to_html(filled, review.study.units)
+
+
+def _ranking(review: Review) -> dict[str, Any]:
+    ranking, system = review.ranking, review.study.units
+    rows = review.rows[:MOST_ROWS] + [review.lead] * (ranking.lead >= MOST_ROWS)
+    columns = [item for item in tables.main_table(ranking, rows).columns if item.name != "flags"]
+    table = Table(columns, rows)
+    note = f"{len(review.rows):,} ranked, by {order_text(ranking.problem, ranking.part)}"
+    note += f"; the first {MOST_ROWS} are listed" * (len(review.rows) > MOST_ROWS)
+    return {
+        "note": note + "; mass and cost per metre" * (review.study.length is None),
+        "columns": [
+            {
+                "name": column.name,
+                "title": column.title,
+                "unit": column.symbol(system),
+                "numeric": table.is_numeric(column),
+            }
+            for column in columns
+        ],
+        "rows": [
+            {
+                "name": row["material"],
+                "family": row["family"] or "",
+                "flags": row["flags"],
+                "cells": [printable(column.text(row, system)) for column in columns],
+                "values": [column.flat(row, system) for column in columns],
+            }
+            for row in rows
+        ],
+    }
+
+
+def answer(review: Review) -> dict[str, Any]:
+    """All that follows a slider, but for the chart."""
+    study, ranking = review.study, review.ranking
+    part = ranking.problem.part()
+    return {
+        "title": printable(study.title),
+        "headline": printable(headline(study, part)),
+        "verdict": list(map(printable, recommendation(review))),
+        "recommended": ranking.recommended.name if ranking.recommended else None,
+        "lead": review.lead["material"] if review.rows else None,
+        "warnings": list(map(printable, review.warnings)),
+        "sketch": sketch_html(review),
+        "ranking": _ranking(review) if review.rows else None,
+        "sliders": {
+            "safety_factor": study.safety_factor,
+            "flaw": deepest_flaw(part) if part.flaws else 0,
+        },
+    }
+
+
+def notes(review: Review) -> dict[str, Any]:
+    """What a checker reads once the slider has stopped."""
+    ranking, compared = review.ranking, list[Block]()
+    if review.rows:
+        compared.append(Notes(comparison.comparison_sentences(review)))
+        if review.study.mass_value:
+            compared.append(tables.front_table(ranking, review.rows))
+        if ranking.scatter:
+            sampled = tables.scatter_rows(review.rows, review.first_count, ranking.lead)
+            compared.append(tables.scatter_table(ranking, sampled, review.study))
+        compared.append(Notes(text.reading_notes(ranking, review.rows), "Reading the tables"))
+    assumed: list[Block] = [
+        inputs_table(review),
+        Notes(text.assumptions(ranking), "Assumptions"),
+        Notes(provenance.limits(review), "Limits of the method"),
+    ]
+    return {
+        "cautions": [printable(line) for line in cautions(review) if line not in review.warnings],
+        "comparison": html(review, compared),
+        "excluded": html(review, comparison.exclusion_blocks(review)),
+        "inputs": html(review, assumed),
+    }
+
+
+def _margins(review: Review, row: Row) -> list[dict[str, Any]]:
+    """For each criterion, the size that it needs, also as a share of the part's, and its margin."""
+    ranking, system, index = review.ranking, review.study.units, row["rank"] - 1
+    columns, found = tables.ranking_columns(ranking), []
+    for name, sizes in ranking.needed.items():
+        needed = float(sizes[index])
+        if math.isfinite(needed) or math.isfinite(row[f"margin_{name}"]):
+            found.append(
+                {
+                    "name": name,
+                    "needs": columns[review.size].text({review.size: needed}, system),
+                    "share": needed / row[review.size],
+                    "margin": columns[f"margin_{name}"].text(row, system),
+                    "governs": name == row["governing"],
+                }
+            )
+    return found
+
+
+def _fact(column: Column, row: Row, system: str) -> tuple[str, str]:
+    return column.title, f"{column.text(row, system)} {column.symbol(system)}".strip()
+
+
+def _ranked(review: Review, row: Row) -> dict[str, Any]:
+    ranking, system, index = review.ranking, review.study.units, row["rank"] - 1
+    details = [item for table in tables.detail_tables(ranking, [row]) for item in table.columns]
+    facts = [
+        _fact(column, row, system)
+        for column in details
+        if not (column.margin or column.name in ("rank", "material"))
+    ]
+    figures = provenance.figures_table(review, everything=True)
+    used = [
+        _fact(column, figures.rows[index], system)
+        for column in figures.columns[2:]
+        if column.value(figures.rows[index]) is not None
+    ]
+    size = tables.ranking_columns(ranking)[review.size]
+    flagged = [f"{flag}: {FLAGS[flag]}" for flag in row["flags"]]
+    return {
+        "status": f"Rank {row['rank']}, sized on {advice.basis_text(ranking, index)}.",
+        "needs": f"{size.title} needed, {size.symbol(system)}",
+        "margins": _margins(review, row),
+        "facts": html(review, [Facts(facts), Notes(flagged)]),
+        "used": html(review, [Facts(used, "Figures used")]),
+        "working": working_html(review, work_out(ranking, index)),
+    }
+
+
+def material(review: Review, name: str) -> dict[str, Any]:
+    """Its margins, working and sources or, if it is not ranked, the reason."""
+    catalog = review.ranking.problem.catalog
+    found: dict[str, Any] = {"name": name, "title": printable(name), "sources": ""}
+    if listed := next((item for item in catalog.materials if item.name == name), None):
+        sheet = material_sheet(listed, catalog.currency, review.study.units)
+        found["sources"] = html(review, [source_notes(listed, review.sources), *sheet])
+    if row := next((row for row in review.rows if row["material"] == name), None):
+        return found | _ranked(review, row)
+    reasons = (item.reason for item in tables.exclusions(review.ranking) if item.material == name)
+    reason = next(reasons, "it is not among this study's materials")
+    return found | {"status": printable(f"Not ranked: {reason}.")}

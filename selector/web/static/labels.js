@@ -1,0 +1,93 @@
+// Names beside their markers, none across another. They are placed again at every zoom.
+import { svg } from "./dom.js";
+
+const LONGEST = 36;
+const BEARINGS = [0, 180, -40, 40, -140, 140, -90, 90, -20, 20, -160, 160, -65, 65, -115, 115];
+const ruler = document.createElement("canvas").getContext("2d");
+
+const shortened = (text) =>
+  text.length > LONGEST ? `${text.slice(0, LONGEST - 14)}…${text.slice(-13)}` : text;
+const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const around = ({ x, y }, reach) => ({ left: x - reach, right: x + reach, top: y - reach, bottom: y + reach });
+const within = (box, frame) =>
+  box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+
+function* places(mark, width, height, reaches) {
+  for (const reach of reaches) {
+    for (const bearing of BEARINGS) {
+      const [cos, sin] = [Math.cos, Math.sin].map((of) => of((bearing * Math.PI) / 180));
+      const [x, y] = [mark.x + reach * cos, mark.y + reach * sin];
+      const left = x - (cos > 0.1 ? 0 : cos < -0.1 ? width : width / 2);
+      const top = y - height / 2 + (sin * height) / 2;
+      yield { left, top, right: left + width, bottom: top + height, x, y, reach };
+    }
+  }
+}
+
+/** Small boxes along a stroke, so that later names keep off it. */
+function along(from, to, reach) {
+  const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 7);
+  return Array.from({ length: steps }, (_, step) =>
+    around({ x: from.x + ((to.x - from.x) * step) / steps, y: from.y + ((to.y - from.y) * step) / steps }, reach));
+}
+
+/**
+ * Elements that name the marks, the first first. A mark has x and y in pixels, `text`, `stress`
+ * (2 must be named, 1 should be, 0 if there is room beside it, -1 not) and `classes`. Names keep
+ * off what is `taken`, and if they can, off the `lines`.
+ */
+export function nameMarks(marks, frame, font, taken, most, lines = []) {
+  const crossings = lines.flatMap((line) => line.slice(1).flatMap((to, at) =>
+    (within(around(to, 0), frame) && within(around(line[at], -50), frame) ? along(line[at], to, 2) : [])));
+  const [drawn, written] = [[], []];
+  for (const mark of marks.slice(0, 400)) {
+    if (mark.stress < 0 || (written.length >= most && mark.stress < 2)) continue;
+    const text = shortened(mark.text);
+    ruler.font = `${mark.stress > 1 ? 700 : 400} ${font.size}px ${font.family}`;
+    const [width, height] = [ruler.measureText(text).width + 4, font.size + 3];
+    const reaches = mark.stress ? [mark.stress > 1 ? 16 : 13, 26, 44, 66, 92, 124] : [13];
+    const free = [...places(mark, width, height, reaches)].filter(
+      (box) => within(box, frame) && !taken.some((other) => overlap(box, other)));
+    // A name that touched another marker would be taken for that one's.
+    const others = marks.filter((other) => other !== mark).map((other) => around(other, mark.stress ? 7 : 11));
+    const clear = free.filter((box) => !others.some((dot) => overlap(box, dot))
+      && !along(box, mark, 1).some((dot) => written.some((name) => overlap(dot, name))));
+    const near = clear.filter((box) => box.reach <= clear[0].reach + 55);
+    const box = near.find((box) => !crossings.some((dot) => overlap(box, dot))) ?? clear[0] ?? (mark.stress > 1 && free[0]);
+    if (!box) continue;
+    taken.push(box);
+    written.push(box);
+    if (mark.name) {
+      const [x1, y1] = [mark.x + ((box.x - mark.x) * 4) / box.reach, mark.y + ((box.y - mark.y) * 4) / box.reach];
+      drawn.push(svg("line", { class: "leader", x1, y1, x2: box.x, y2: box.y }));
+      taken.push(...along(box, mark, 1).slice(0, -2));
+    }
+    const place = { x: box.left + 2, y: box.bottom - 4, "data-name": mark.name };
+    drawn.push(svg("text", { class: `name ${mark.classes}`, ...place }, text));
+  }
+  return drawn;
+}
+
+/** Words along a line, on either side of it, where it is farthest from the marks. */
+export function nameSides(line, toward, sides, frame, font, marks, taken) {
+  const half = font.size * 4.4;
+  const room = (at) => Math.min(...marks.slice(0, 300).map((mark) => Math.hypot(mark.x - at.x, mark.y - at.y)));
+  const [at] = line.slice(1).flatMap((to, index) => {
+    const slope = Math.atan((to.y - line[index].y) / (to.x - line[index].x));
+    const [cos, sin] = [Math.cos(slope), Math.sin(slope)];
+    const stretch = [-1, -0.5, 0, 0.5, 1].map((share) => ({ x: to.x + share * half * cos, y: to.y + share * half * sin }));
+    const fits = stretch.every((point) => within(around(point, font.size * 0.8), frame));
+    return fits ? [{ ...to, slope, cos, sin, room: Math.min(...stretch.map(room)) }] : [];
+  }).sort((a, b) => b.room - a.room);
+  // The key says as much.
+  if (!(at?.room > font.size * 1.3)) return [];
+  const { slope, cos, sin } = at;
+  const above = toward.x * sin - toward.y * cos > 0;
+  taken.push(...along({ x: at.x - half * cos, y: at.y - half * sin }, { x: at.x + half * cos, y: at.y + half * sin }, font.size * 1.1));
+  const transform = `translate(${at.x} ${at.y}) rotate(${(slope * 180) / Math.PI})`;
+  const [over, under] = above ? [sides.toward, sides.away] : [sides.away, sides.toward];
+  return [
+    svg("text", { class: "side", transform, y: -6 }, over),
+    svg("text", { class: "side", transform, y: font.size + 2 }, under),
+  ];
+}

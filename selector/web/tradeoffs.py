@@ -1,0 +1,144 @@
+"""Mass against cost, and the winner over flaw size, as scenes."""
+
+import threading
+import time
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from selector.design.sweep.engine import Sized, Sweep
+from selector.design.sweep.leaders import leading_curves
+from selector.design.sweep.surroundings import Cut, surroundings
+from selector.errors import InputError
+from selector.formatting import number
+from selector.mechanics.arrays import Array
+from selector.output.charts.families import family_colour
+from selector.output.charts.sweep_style import axis_label, axis_scale, objective_label
+from selector.output.document import Column
+from selector.output.rank.tables import ranking_columns
+from selector.output.report.pictures import front_caption, winner_caveats
+from selector.output.report.review import Review
+from selector.output.sweep.tables import name_of
+from selector.output.sweep.text import value_text
+from selector.text import printable
+from selector.web.scene import MOST_POINTS, Axis, Point, Scene, Shape, Span, padded
+
+LONGEST_SWEEP = 30
+"""In seconds."""
+_LEADERS = 5
+_HEADROOM = 1.5
+
+
+def _title(column: Column, review: Review) -> str:
+    unit = column.symbol(review.study.units) or review.ranking.problem.catalog.currency
+    return f"{column.name.capitalize()} ({unit}{' per metre' * (review.study.length is None)})"
+
+
+def mass_and_cost(review: Review) -> Scene:
+    ranking, system = review.ranking, review.study.units
+    columns = ranking_columns(ranking)
+    priced = [row for row in review.rows if row["cost"] > 0]
+    if not priced:
+        raise InputError("No ranked material has both a density and a price.")
+    chosen = ranking.recommended.name if ranking.recommended else None
+    priced.sort(key=lambda row: (row["material"] != chosen, not row["pareto"]))
+    shown = [columns[name] for name in (review.size, "mass", "cost", "governing", "evidence")]
+    points = [
+        Point(
+            row["material"],
+            f"{row['rank']}. {printable(row['material'])}",
+            row["family"] or "",
+            columns["cost"].value(row, system),
+            columns["mass"].value(row, system),
+            [(column.header(system), column.text(row, system)) for column in shown],
+            leading=row["pareto"] or row["rank"] <= _LEADERS or row["material"] == chosen,
+            recommended=row["material"] == chosen,
+        )
+        for row in priced[:MOST_POINTS]
+    ]
+    places = np.array([(point.x, point.y) for point in points])
+    front = places[[bool(row["pareto"]) for row in priced[:MOST_POINTS]]]
+    cost, mass = front[front[:, 0].argsort()].T
+    framed = places[ranking.contenders[[row["rank"] - 1 for row in priced[:MOST_POINTS]]]]
+    framed = framed if len(framed) else places
+    caption = front_caption(review, len(priced))
+    if len(priced) > MOST_POINTS:
+        caption.append(f"The first {MOST_POINTS:,} are drawn.")
+    return Scene(
+        Axis(_title(columns["cost"], review), padded(framed[:, 0])),
+        Axis(_title(columns["mass"], review), padded(framed[:, 1])),
+        points,
+        [Shape("front", cost, mass, "the front")],
+        caption,
+    )
+
+
+class _Patient(Sweep):
+    """A sweep that stops when nobody waits for it, so that it does not slow the next answer."""
+
+    def __init__(self, sweep: Sweep, abandoned: threading.Event) -> None:
+        self._abandoned, self._until = abandoned, time.monotonic() + LONGEST_SWEEP
+        super().__init__(sweep.problem, sweep.axes)
+
+    def pairs(self, *arguments: Any, **keywords: Any) -> Sized:
+        if self._abandoned.is_set() or time.monotonic() > self._until:
+            raise InputError(
+                f"This takes over {LONGEST_SWEEP} seconds. Screen the materials, or use "
+                "selector sweep."
+            )
+        return super().pairs(*arguments, **keywords)
+
+
+def _spans(cut: Cut, system: str) -> list[Span]:
+    own = next(span for span in cut.ranges if cut.value <= span.stop)
+    return [
+        Span(
+            " to ".join(value_text(cut.axis, end, system) for end in (span.start, span.stop)),
+            name_of(cut.sweep, span.column),
+            span is own,
+        )
+        for span in cut.ranges
+    ]
+
+
+def winner_over_flaw(review: Review, abandoned: threading.Event) -> Scene:
+    if (around := surroundings(review.ranking)).flaw is None:
+        raise InputError("No flaw is opened. Give a flaw above zero, under a load that opens it.")
+    system, sweep = review.study.units, _Patient(around.flaw.sweep, abandoned)
+    cut = Cut(sweep, around.flaw.value)
+    if all(span.column < 0 for span in cut.ranges):
+        raise InputError("No material is feasible at any of these flaws.")
+    curves, (title, unit) = leading_curves(sweep, cut.ranges), objective_label(sweep)
+    scale = axis_scale(cut.axis, system)
+
+    def shown(values: Array) -> Array:
+        return np.where(np.isfinite(values), values / unit, np.nan)
+
+    x, best, lines = curves.values / scale, shown(curves.best), shown(curves.objectives).T
+    top = min(np.nanmax(lines), _HEADROOM * np.nanmax(best))
+    ends = padded(np.array([np.nanmin(lines), top]), 0.06)
+    here = value_text(cut.axis, cut.value, system)
+    shapes = [
+        Shape("best", x, best, "the winner at each flaw"),
+        Shape(
+            "here", np.full(2, cut.value / scale), np.array([1e-12, 1e15]), f"this study: {here}"
+        ),
+    ]
+    points, repeats = [], Counter[str]()
+    for column, y in zip(curves.columns, lines, strict=True):
+        material = sweep.materials[column]
+        name, family, colour = material.name, material.family, family_colour(material.family)
+        shapes.append(Shape("curve", x, y, family=family, material=name, variant=repeats[colour]))
+        repeats[colour] += 1
+        # A curve is named where it leaves the frame, since they run together at small flaws.
+        if (known := np.flatnonzero(y <= top if np.any(y <= top) else y > 0)).size:
+            last = known[-1]
+            facts = [
+                ("At a flaw of", value_text(cut.axis, curves.values[last], system)),
+                (title, number(y[last], 3, "up")),
+            ]
+            points.append(Point(name, printable(name), family, x[last], y[last], facts, True))
+    across = Axis(axis_label(cut.axis, system), (x[0], x[-1] * 1.1))
+    caption = ["The winners and their nearest rivals.", winner_caveats(review, cut).strip()]
+    return Scene(across, Axis(title, ends), points, shapes, caption, _spans(cut, system))
