@@ -5,6 +5,7 @@ import io
 import os
 import threading
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -134,6 +135,9 @@ async def _body(request: Request, most: int, remedy: str) -> bytes:
 
 
 def build_app(bench: Workbench) -> ASGIApp:
+    # A ranking cannot be stopped, so a slider over a slow study must not start one at each stop.
+    sizing = asyncio.Semaphore(2)
+
     def work(name: str, asked: Question) -> Response:
         try:
             with naming(DECLARED, (asked.study, asked.pinned)):
@@ -157,7 +161,10 @@ def build_app(bench: Workbench) -> ASGIApp:
         leaving = asyncio.ensure_future(request.receive())
         leaving.add_done_callback(lambda _: asked.abandoned.set())
         try:
-            return await run_in_threadpool(work, name, asked)
+            async with sizing if name == "answer" else nullcontext():
+                if asked.abandoned.is_set():
+                    raise ClientDisconnect
+                return await run_in_threadpool(work, name, asked)
         finally:
             leaving.cancel()
 

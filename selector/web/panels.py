@@ -29,12 +29,13 @@ def html(review: Review, blocks: list[Block]) -> str:
 def _ranking(review: Review) -> dict[str, Any]:
     ranking, system = review.ranking, review.study.units
     rows = review.rows[:MOST_ROWS] + [review.lead] * (ranking.lead >= MOST_ROWS)
-    columns = [item for item in tables.main_table(ranking, rows).columns if item.name != "flags"]
+    worded = tables.main_table(ranking, rows)
+    columns = [item for item in worded.columns if item.name != "flags"]
     table = Table(columns, rows)
     note = f"{len(review.rows):,} ranked, by {order_text(ranking.problem, ranking.part)}"
     note += f"; the first {MOST_ROWS} are listed" * (len(review.rows) > MOST_ROWS)
     return {
-        "note": note + "; mass and cost per metre" * (review.study.length is None),
+        "note": note + "; mass and cost per metre" * (not ranking.part.has_length),
         "columns": [
             {
                 "name": column.name,
@@ -49,10 +50,10 @@ def _ranking(review: Review) -> dict[str, Any]:
                 "name": row["material"],
                 "family": row["family"] or "",
                 "flags": row["flags"],
-                "cells": [printable(column.text(row, system)) for column in columns],
+                "cells": [printable(column.text(cells, system)) for column in columns],
                 "values": [column.flat(row, system) for column in columns],
             }
-            for row in rows
+            for row, cells in zip(rows, worded.rows, strict=True)
         ],
     }
 
@@ -96,7 +97,7 @@ def notes(review: Review) -> dict[str, Any]:
     return {
         "cautions": [printable(line) for line in cautions(review) if line not in review.warnings],
         "comparison": html(review, compared),
-        "excluded": html(review, comparison.exclusion_blocks(review)),
+        "excluded": html(review, [Notes(text.exclusion_notes(tables.exclusions(ranking)))]),
         "inputs": html(review, assumed),
     }
 

@@ -30,9 +30,13 @@ _LEADERS = 5
 _HEADROOM = 1.5
 
 
+def _per_metre(review: Review) -> str:
+    return "" if review.ranking.part.has_length else " per metre"
+
+
 def _title(column: Column, review: Review) -> str:
     unit = column.symbol(review.study.units) or review.ranking.problem.catalog.currency
-    return f"{column.name.capitalize()} ({unit}{' per metre' * (review.study.length is None)})"
+    return f"{column.name.capitalize()} ({unit}{_per_metre(review)})"
 
 
 def mass_and_cost(review: Review) -> Scene:
@@ -102,6 +106,16 @@ def _spans(cut: Cut, system: str) -> list[Span]:
     ]
 
 
+def _named_at(cut: Cut, flaws: Array, column: int, in_view: Array) -> int | None:
+    """Where a curve has its marker: amid the flaws that it wins, or else at its end."""
+    if not (shown := np.flatnonzero(in_view)).size:
+        return None
+    if won := [span for span in cut.ranges if span.column == column]:
+        span = max(won, key=lambda span: span.stop / span.start)
+        return int(shown[np.abs(np.log(flaws[shown] ** 2 / (span.start * span.stop))).argmin()])
+    return int(shown[-1])
+
+
 def winner_over_flaw(review: Review, abandoned: threading.Event) -> Scene:
     if (around := surroundings(review.ranking)).flaw is None:
         raise InputError("No flaw is opened. Give a flaw above zero, under a load that opens it.")
@@ -110,6 +124,8 @@ def winner_over_flaw(review: Review, abandoned: threading.Event) -> Scene:
     if all(span.column < 0 for span in cut.ranges):
         raise InputError("No material is feasible at any of these flaws.")
     curves, (title, unit) = leading_curves(sweep, cut.ranges), objective_label(sweep)
+    if review.objective != review.size:
+        title = f"{title.removesuffix(')')}{_per_metre(review)})"
     scale = axis_scale(cut.axis, system)
 
     def shown(values: Array) -> Array:
@@ -131,14 +147,12 @@ def winner_over_flaw(review: Review, abandoned: threading.Event) -> Scene:
         name, family, colour = material.name, material.family, family_colour(material.family)
         shapes.append(Shape("curve", x, y, family=family, material=name, variant=repeats[colour]))
         repeats[colour] += 1
-        # A curve is named where it leaves the frame, since they run together at small flaws.
-        if (known := np.flatnonzero(y <= top if np.any(y <= top) else y > 0)).size:
-            last = known[-1]
+        if (at := _named_at(cut, curves.values, column, y <= ends[1])) is not None:
             facts = [
-                ("At a flaw of", value_text(cut.axis, curves.values[last], system)),
-                (title, number(y[last], 3, "up")),
+                ("At a flaw of", value_text(cut.axis, curves.values[at], system)),
+                (title, number(y[at], 3, "up")),
             ]
-            points.append(Point(name, printable(name), family, x[last], y[last], facts, True))
+            points.append(Point(name, printable(name), family, x[at], y[at], facts, True))
     across = Axis(axis_label(cut.axis, system), (x[0], x[-1] * 1.1))
     caption = ["The winners and their nearest rivals.", winner_caveats(review, cut).strip()]
     return Scene(across, Axis(title, ends), points, shapes, caption, _spans(cut, system))

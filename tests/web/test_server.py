@@ -19,7 +19,7 @@ import pytest
 import selector
 from selector.design.study import ReportStudy
 from selector.options import File, options_of
-from selector.web import files
+from selector.web import app, files
 from selector.web.server import serving
 from selector.web.tradeoffs import winner_over_flaw
 from selector.web.workbench import Workbench
@@ -142,6 +142,39 @@ def test_a_sweep_that_nobody_waits_for_stops():
     with pytest.raises(selector.InputError, match="Screen the materials"):
         winner_over_flaw(bench.review(bench.start), abandoned)
     bench.files.close()
+
+
+def test_hanging_up_tells_the_work_that_it_is_abandoned(client, monkeypatch):
+    begun, told = threading.Event(), threading.Event()
+
+    def wait(bench, asked):
+        begun.set()
+        if asked.abandoned.wait(30):
+            told.set()
+
+    monkeypatch.setitem(app.ANSWERS, "flaws", wait)
+    connection = http.client.HTTPConnection("127.0.0.1", client.port)
+    connection.request("POST", "/ask/flaws", json.dumps({"study": BAR}))
+    assert begun.wait(30) and not told.is_set()
+    connection.close()
+    assert told.wait(30)
+
+
+def test_only_a_part_without_a_length_is_per_metre(client):
+    lug = {
+        "load": "100 kN",
+        "safety_factor": "1.5",
+        "flaw": "1 mm",
+        "section": "lug",
+        "width": "60 mm",
+        "hole_radius": "12 mm",
+    }
+    for study, per_metre in ((BAR, True), (BAR | {"length": "2 m"}, False), (lug, False)):
+        texts = (
+            client.ask("answer", study)["ranking"]["note"],
+            client.ask("front", study)["y"]["title"],
+        )
+        assert ["per metre" in text for text in texts] == [per_metre] * 2
 
 
 def test_changes(client, five):

@@ -105,6 +105,7 @@ export class Form {
       type: "range",
       id: `slider-${key}`,
       min: 0,
+      max: this.stops(key).length - 1,
       "aria-label": field.label,
       oninput: () => {
         const [, text] = this.stops(key)[slider.value];
@@ -150,7 +151,6 @@ export class Form {
       const { slider } = this.rows[key];
       const stops = this.stops(key);
       const gaps = stops.map(([stop]) => Math.abs(stop - value));
-      slider.max = stops.length - 1;
       slider.value = gaps.indexOf(Math.min(...gaps));
       slider.setAttribute("aria-valuetext", this.values[key] ?? stops[slider.value][1]);
     }

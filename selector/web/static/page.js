@@ -41,12 +41,10 @@ function notify(text, lasting = false) {
 }
 
 // Browsers refuse to change the address as often as a slider moves.
-let addressTimer = null;
+let addressTimer;
 function remember() {
-  addressTimer ??= setTimeout(() => {
-    addressTimer = null;
-    writeAddress({ study: form.values, pinned: state.pinned, view: state.view });
-  }, 120);
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => writeAddress({ study: form.values, pinned: state.pinned, view: state.view }), 120);
 }
 
 const form = new Form(byId("form"), start.form, {
@@ -105,7 +103,7 @@ function showAnswer(answer, { study }) {
   setText("headline", `${answer.headline}.`);
   const [choice, reason, reservation] = answer.verdict;
   const [, material = choice, figures] = choice.match(/^(.* )(\([^()]*\)\.)$/) ?? [];
-  byId("choice").replaceChildren(material, el("span", {}, figures));
+  byId("choice").replaceChildren(material.replace(/(\d) (\w+ )$/, "$1\u00a0$2"), el("span", {}, figures));
   byId("reason").replaceChildren(...linked(reason));
   byId("reservation").replaceChildren(...linked(reservation));
   byId("verdict").classList.toggle("doubtful", !answer.recommended);
@@ -242,7 +240,8 @@ async function download(button) {
   button.ariaBusy = "true";
   notify(`Writing ${name}…`, true);
   try {
-    const response = await post(`/ask/${name}`, JSON.stringify({ study: state.shown }));
+    // The form's study, whose answer may still be on its way.
+    const response = await post(`/ask/${name}`, JSON.stringify({ study: form.values }));
     const href = URL.createObjectURL(await response.blob());
     el("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -296,7 +295,7 @@ for (const tab of document.querySelectorAll("[role=tab]")) {
 for (const button of document.querySelectorAll("[data-download]")) button.onclick = () => download(button);
 byId("form").onsubmit = (event) => event.preventDefault();
 byId("skip").onclick = () => byId("choice").focus();
-byId("pin").onclick = () => pin(state.shown);
+byId("pin").onclick = () => pin(form.values);
 byId("unpin").onclick = () => (pin(null), byId("pin").focus());
 byId("restore").onclick = () => (form.load(state.pinned), askAnswer());
 byId("to-lead").onclick = () => pick("");
