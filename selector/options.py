@@ -171,6 +171,9 @@ class OutputOptions:
         short="-o",
     )
     units: str = option(Choice(("si", "us")), "Units shown. Default si.", "Output", "si")
+    explain: bool = option(
+        Switch(), "Print the long form, with every note and assumption.", "Output", False
+    )
     given: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
 

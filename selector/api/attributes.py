@@ -20,6 +20,7 @@ class RankRow(Record):
     diameter_p05_mm: float | None
     diameter_p95_mm: float | None
     evidence: str
+    fad_size_mm: float | None
     family: str | None
     flags: list[str]
     flaw_mm: float | None
@@ -69,6 +70,7 @@ class PartRow(Record):
     critical_flaw_mm: float | None
     diameter_mm: float | None
     evidence: str
+    fad_size_mm: float | None
     flags: list[str]
     flaw_mm: float | None
     form: Any

@@ -17,6 +17,7 @@ from selector.output.check.table import check_table
 from selector.output.check.text import assumptions, check_blocks
 from selector.output.document import Block, Table
 from selector.output.inputs import inputs_record
+from selector.output.screen import spare_lines
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -56,6 +57,11 @@ class CheckResult(Result, CheckKeys):
 
     def _blocks(self) -> list[Block]:
         return check_blocks(self._check)
+
+    def _brief(self) -> list[Block]:
+        whole = self._blocks()
+        fits = spare_lines(whole, self._options.units) >= 0
+        return whole if fits else check_blocks(self._check, brief=True)
 
     def _tables(self) -> list[Table]:
         return [check_table(self._check)]

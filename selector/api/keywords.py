@@ -13,6 +13,7 @@ class _RanCheSweOptChaRepKicMat(TypedDict, total=False):
     column: Name | Sequence[Name] | None
     decimal: str | None
     encoding: Name | None
+    explain: bool | None
     format: str | None
     output: FilePath | None
     sheet: Name | None

@@ -24,6 +24,7 @@ from selector.options import TableOptions, options_of
 from selector.output.assembly import tables, text
 from selector.output.assembly.reasons import reasons, remedies
 from selector.output.document import Block, Column, Notes, Row, Table
+from selector.output.screen import lettered, notes
 from selector.readers.assembly import read_assembly
 from selector.readers.study import Layer, StudySource, build_options
 from selector.units import MASS
@@ -72,6 +73,18 @@ class OptimizeResult(Result, OptimizeKeys):
     def _summary(self) -> list[str]:
         return text.summary(self._answer)
 
+    def _brief(self) -> list[Block]:
+        answer, key = self._answer, list[str]()
+        blocks: list[Block] = [f"{text.verdict(answer)} {text.goal_sentence(answer)}"]
+        if self._design:
+            choices, bill = tables.brief_tables(answer, self._design, self._rows)
+            bill, key = lettered(bill, self._rows)
+            blocks += [choices, bill]
+        if answer.front:
+            blocks.append(tables.shown_front(answer, tables.front_rows(answer)))
+        blocks += notes([*reasons(answer), *key, *text.cautions(answer)])
+        return [*blocks, "--explain gives the loads, every margin, assumptions and exclusions."]
+
     def _blocks(self) -> list[Block]:
         answer, rows = self._answer, self._rows
         blocks: list[Block] = [text.goal_sentence(answer), *text.input_facts(answer)]
@@ -84,12 +97,12 @@ class OptimizeResult(Result, OptimizeKeys):
             ]
         if answer.front:
             blocks.append(tables.shown_front(answer, tables.front_rows(answer)))
-        notes = [
+        remarks = [
             Notes([*reasons(answer), *self._summary]),
             Notes([*text.flag_notes(rows), *text.assumptions(answer)], "Notes"),
             Notes(text.excluded_notes(answer, tables.exclusions(answer)), "Excluded"),
         ]
-        return blocks + [block for block in notes if block.lines]
+        return blocks + [block for block in remarks if block.lines]
 
     def _parts_table(self, rows: list[Row]) -> Table:
         return Table(list(tables.part_columns(self._answer).values()), rows, "Parts")

@@ -1,5 +1,6 @@
 """``selector.rank``: which material, and how big must the part be?"""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Unpack
 
@@ -14,6 +15,7 @@ from selector.formatting import counted
 from selector.output.document import Block, Notes, Row, Table
 from selector.output.inputs import fracture_factor_sentence, headline, inputs_record, order_text
 from selector.output.rank import advice, tables, text
+from selector.output.rank.brief import brief_blocks
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -64,6 +66,9 @@ class RankResult(Result, RankKeys):
     def _summary(self) -> list[str]:
         return text.summary(self._ranking)
 
+    def _brief(self) -> list[Block]:
+        return brief_blocks(self._ranking, self._study, self._rows)
+
     def _blocks(self) -> list[Block]:
         ranking, study = self._ranking, self._study
         shown = self._rows[: tables.shown_count(study, len(self._rows))]
@@ -98,10 +103,13 @@ class RankResult(Result, RankKeys):
             )
         return blocks
 
-    def _tables(self) -> list[Table]:
+    @cached_property
+    def _whole_table(self) -> Table:
         columns = list(tables.ranking_columns(self._ranking).values())
-        excluded = tables.excluded_table(tables.exclusions(self._ranking))
-        return [Table(columns, self._rows, "Ranking"), excluded]
+        return Table(columns, tables.with_fad_size(self._ranking, self._rows), "Ranking")
+
+    def _tables(self) -> list[Table]:
+        return [self._whole_table, tables.excluded_table(tables.exclusions(self._ranking))]
 
     def _asides(self) -> list[str]:
         if not self.feasible:
@@ -115,7 +123,15 @@ class RankResult(Result, RankKeys):
             lines.append(f"{counted(count, 'material')} excluded; the table and JSON say why.")
         return [line for line in lines if line]
 
-    def _payload(self) -> dict[str, Any]:
+    def _json(self, key: str) -> Mapping[str, Any]:
+        """The summary costs sizings, which a script that reads only figures is spared."""
+        return self._figures if key in self._figures else self._dict
+
+    @cached_property
+    def _figures(self) -> dict[str, Any]:
+        return self._figure_keys()
+
+    def _figure_keys(self) -> dict[str, Any]:
         ranked, excluded = self._tables()
         inputs = inputs_record(self._study, self._ranking.part)
         return {
@@ -123,6 +139,11 @@ class RankResult(Result, RankKeys):
             "ranking": ranked.records(nest_margins=True),
             "recommended": chosen.name if (chosen := self._ranking.recommended) else None,
             "excluded": excluded.records(),
+        }
+
+    def _payload(self) -> dict[str, Any]:
+        return {
+            **self._figure_keys(),
             "summary": self._summary,
             "assumptions": text.assumptions(self._ranking),
         }

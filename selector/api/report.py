@@ -71,6 +71,9 @@ class ReportResult(RankResult, ReportKeys):
         with whole_file(Path(path)) as file:
             self._write(file, chosen)
 
+    def _brief(self) -> list[Block]:
+        return self._blocks()
+
     def _blocks(self) -> list[Block]:
         part = headline(self._study, self._ranking.problem.part())
         return [f"{part}.", *summary_blocks(self._review)]

@@ -90,7 +90,15 @@ class Result(Attributes, ABC):
 
     @abstractmethod
     def _blocks(self) -> list[Block]:
-        """What a person reads."""
+        """What a person reads, in full."""
+
+    def _brief(self) -> list[Block]:
+        """The same for a screen: the answer, its table, and the cautions that bear on it."""
+        return self._blocks()
+
+    @cached_property
+    def _on_screen(self) -> list[Block]:
+        return self._blocks() if self._options.explain else self._brief()
 
     @abstractmethod
     def _tables(self) -> list[Table]:
@@ -166,8 +174,11 @@ class Result(Attributes, ABC):
             from selector.output.formats.workbook import notes_table, write_workbook
 
             write_workbook(file, [*self._tables(), notes_table(self._blocks())], system)
+        elif format == "table":
+            file.write(to_terminal(self._on_screen, system).encode())
         else:
-            render = {"table": to_terminal, "markdown": to_markdown, "latex": to_latex}[format]
+            # These go into documents, whose reader cannot ask for more.
+            render = {"markdown": to_markdown, "latex": to_latex}[format]
             file.write(render(self._blocks(), system).encode())
 
     def _delivered(self) -> Self:
@@ -182,7 +193,7 @@ class Result(Attributes, ABC):
         return self
 
     def __repr__(self) -> str:
-        return to_terminal(self._blocks(), self._options.units).rstrip()
+        return to_terminal(self._on_screen, self._options.units).rstrip()
 
     def _repr_html_(self) -> str:
-        return to_html(self._blocks(), self._options.units)
+        return to_html(self._on_screen, self._options.units)

@@ -18,12 +18,14 @@ from selector.design.sweep.crossovers import WinningRange, inspection_floor, win
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import spread
 from selector.errors import InputError
+from selector.formatting import counted
 from selector.options import flag, options_of
 from selector.output.document import Block, Notes, Table
 from selector.output.formats.data import SCHEMA
 from selector.output.inputs import fracture_factor_sentence, inputs_record
 from selector.output.rank.tables import excluded_table
 from selector.output.rank.text import exclusion_notes
+from selector.output.screen import lettered, notes
 from selector.output.sweep import files, tables, text
 from selector.readers.axes import read_axes
 from selector.readers.study import StudySource
@@ -36,7 +38,7 @@ if TYPE_CHECKING:
 _MOST_FRAME_ROWS = 20_000_000
 _MOST_SHEET_ROWS = 1_048_575
 _MOST_PRINTED = 100_000
-_SHOWN, _SHOWN_IF_ALL = 20, 60
+_SHOWN, _SHOWN_IF_ALL, _SHOWN_ON_SCREEN = 20, 60, 10
 
 
 def _require_rows(sweep: Sweep, limit: int, holder: str) -> None:
@@ -123,20 +125,44 @@ class SweepResult(Result, SweepKeys):
         lines += text.evidence_caution(self._sweep)
         return lines + text.brittle_caution(self._sweep) + text.price_caution(self._sweep)
 
-    def _blocks(self) -> list[Block]:
+    def _winners(self, usual: int) -> tuple[Table, list[Block]]:
+        """The winners at so many points, unless --top says, and what stands in for the rest."""
         sweep, top = self._sweep, self._study.top
-        usual = sweep.count if sweep.count <= _SHOWN_IF_ALL else _SHOWN
         places = spread(
             sweep.count, usual if top is None else min(top or sweep.count, _MOST_PRINTED)
         )
-        winners = tables.winner_table(sweep, places)
-        blocks: list[Block] = [text.opening(sweep), winners]
+        blocks: list[Block] = []
         if len(places) < sweep.count:
             blocks.append(f"{len(places):,} of {sweep.count:,} points; JSON and CSV hold them all.")
         if not self._ranges and len(places) < sweep.count:
             blocks.append(text.share_table(sweep))
         if self._ranges and len(self._ranges) > 5:
             blocks.append(tables.crossover_table(sweep, self._ranges))
+        return tables.winner_table(sweep, places), blocks
+
+    def _brief(self) -> list[Block]:
+        sweep, summary = self._sweep, self._summary()
+        if not self.feasible or self._study.top == 0:
+            return self._blocks()
+        # Along one numeric axis the crossovers are exact, so a few points show the rest.
+        few = sweep.count > (_SHOWN if self._ranges else _SHOWN_IF_ALL)
+        winners, rest = self._winners(_SHOWN_ON_SCREEN if few else sweep.count)
+        winners, key = lettered(winners, winners.rows)
+        lead = 1 if self._ranges else 0
+        excluded = f"{counted(len(sweep.excluded), 'material')} excluded. " * bool(sweep.excluded)
+        return [
+            *summary[:lead],
+            text.opening(sweep),
+            winners,
+            *rest,
+            *notes([*key, *summary[lead:], *text.cautions(sweep)]),
+            f"{excluded}--explain gives assumptions and reasons.",
+        ]
+
+    def _blocks(self) -> list[Block]:
+        sweep, top = self._sweep, self._study.top
+        winners, rest = self._winners(sweep.count if sweep.count <= _SHOWN_IF_ALL else _SHOWN)
+        blocks: list[Block] = [text.opening(sweep), winners, *rest]
         if summary := self._summary():
             blocks.append(Notes(summary))
         blocks.append(Notes(text.flag_notes(winners) + text.assumptions(sweep), "Notes"))

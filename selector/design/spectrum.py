@@ -93,13 +93,19 @@ class Spectrum:
         cycles = f"{self.total:,.10g} cycle{'s' * (self.total != 1)}"
         return f"{cycles} a pass, from {low} to {high}{' x the service load' * (not self.kind)}"
 
+    @property
+    def lacks_greatest_cycle(self) -> bool:
+        """Whether it is blocks, of which none runs from the least load to the greatest."""
+        spans = (self.low == self.extremes[0]) & (self.high == self.extremes[1])
+        return not (self.points or np.any(spans))
+
     def assumptions(self, system: str) -> list[str]:
         line = f"The spectrum has {self.describe(system)}"
         if self.points:
             line += f", by rainflow counting of {self.points:,} points that repeat (ASTM E1049)."
         else:
             line += ", in blocks as listed."
-            if not np.any((self.low == self.extremes[0]) & (self.high == self.extremes[1])):
+            if self.lacks_greatest_cycle:
                 line += " No block runs from the least load to the greatest, as each pass must."
         if self.extremes[0] < 0:
             line += " A negative value reverses the service load."

@@ -21,6 +21,10 @@ PRICE_CAUTION = (
     "The built-in prices only separate broad groups, and cannot rank grades within one; "
     "give your own quotations with --prices FILE."
 )
+SECOND_HAND = (
+    "Built-in figures are second-hand copies, minima too, and the handbook gives K_IC for "
+    "information only: confirm them at the source before using them in a design."
+)
 _METHODS = {
     "irwin": "Irwin's plastic zone",
     "dugdale": "Dugdale's strip yield",
@@ -190,13 +194,11 @@ def limits_text(study: Study, currency: str) -> list[str]:
 def study_assumptions(problem: Problem, part: Part) -> list[str]:
     study, stock = problem.study, problem.stock
     end = "its low end" if study.basis == "min" else "its mean, else its midpoint"
-    lines = [
+    table = (
         f"Materials: {problem.catalog.origin}. A range of strength or toughness counts at {end}; "
-        "density and price at their midpoints.",
-        *part_assumptions(study, part),
-    ]
-    if study.materials is None:
-        lines[0] += " Built-in figures are design allowables only where the evidence is minimum."
+        "density and price at their midpoints."
+    ) + f" {SECOND_HAND}" * (study.materials is None)
+    lines = [table] * (not study.stated_figures) + part_assumptions(study, part)
     if stock is not None:
         lines.append(f"Sizes are rounded up to stock ({stock.name}), and margins are at that size.")
         if stock.walls is not None and study.wall_ratio is not None:

@@ -8,23 +8,32 @@ from selector.design.cracks.critical import flaw_state
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.rank.ranking import Ranking
 from selector.design.sizing.selection import Goal, evaluate
-from selector.mechanics.arrays import take
+from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 
 
-def size_passing_diagram(ranking: Ranking) -> float | None:
-    """The size at which the recommended part passes the failure assessment diagram.
+def sizes_passing_diagram(ranking: Ranking, index: Array) -> Array:
+    """The size at which each of these rows passes the failure assessment diagram.
 
-    None if it passes as it is; NaN if no size that it comes in does. A tube keeps its D/t.
+    Its own if it passes as it is; NaN if no size that it comes in does, or there is no flaw to
+    assess. A tube keeps its D/t.
     """
-    part, bands = ranking.alone(ranking.lead), take(ranking.bands, np.array([ranking.lead]))
+    part, own = take(ranking.part, index), ranking.part.section.size[index]
     if not part.can_fracture or part.method == "fad":
-        return None
-    stock = ranking.problem.stock
+        return np.where(part.can_fracture, own, np.nan)
+    stock, bands = ranking.problem.stock, take(ranking.bands, index)
     goal = Goal(stock=stock if stock is not None and stock.walls is None else None)
-    found = evaluate(replace(part, method="fad", required_life=None), goal, 1, bands)
-    size = float(found.section.size[0])
-    return None if size <= part.section.size * (1 + TIE) else size
+    part = replace(part, method="fad", required_life=None)
+    found = evaluate(part, goal, len(index), bands).section.size
+    return np.where(found <= own * (1 + TIE), own, found)
+
+
+def size_passing_diagram(ranking: Ranking, known: float | None = None) -> float | None:
+    """That size of the recommended part, unless it is ``known``; None if it passes as it is."""
+    if known is None:
+        known = float(sizes_passing_diagram(ranking, np.array([ranking.lead]))[0])
+    passes = known <= ranking.part.section.size[ranking.lead]
+    return None if passes or not ranking.part.can_fracture else known
 
 
 def rival_on_diagram(ranking: Ranking) -> tuple[int, float] | None:

@@ -15,9 +15,11 @@ from selector.formatting import counted, listed
 from selector.output.document import Column, Row, Table
 from selector.output.rank.tables import (
     BASIS_COLUMNS,
+    FAD_SIZE,
     UNBRACED_LENGTH,
     ranking_rows,
     size_digits,
+    with_fad_size,
     worded_refusal,
 )
 from selector.units import LENGTH, MASS, PER_MASS
@@ -33,6 +35,7 @@ _FROM_RANKING = (
     "flaw",
     "critical_flaw",
     "lefm_valid",
+    "fad_size",
     "unbraced_length",
 )
 _COSTS = ("material_cost", "inspection_cost", "cost")
@@ -87,13 +90,14 @@ def part_columns(answer: Answer) -> dict[str, Column]:
         Column("lefm_valid", "LEFM valid"),
         Column("flags", "Flags"),
         *BASIS_COLUMNS,
+        replace(FAD_SIZE, digits=digits),
     ]
     return {column.name: column for column in columns}
 
 
 def _part_row(answer: Answer, part: SizedPart, choice: Candidate) -> Row:
     check = answer.checks[choice]
-    (ranked,) = ranking_rows(check)
+    (ranked,) = with_fad_size(check, ranking_rows(check))
     return {
         "name": choice.part,
         "quantity": part.brief.quantity,
@@ -162,6 +166,28 @@ def bill_table(answer: Answer, design: Design, rows: Sequence[Row]) -> Table:
     }
     lines = [*rows, *([setup] if design.setup else []), {"name": "Total", **total}]
     return Table(shown, lines, "Mass and cost, of each part's whole quantity")
+
+
+def _least_margin(row: Row) -> float:
+    margins = [value for key, value in row.items() if key.startswith("margin_")]
+    return min((value for value in margins if not math.isnan(value)), default=math.nan)
+
+
+def brief_tables(answer: Answer, design: Design, rows: Sequence[Row]) -> tuple[Table, Table]:
+    """What each part is; then its share of the bill, beside its least margin."""
+    columns, bill = part_columns(answer), bill_table(answer, design, rows)
+    names = ("name", "material", "diameter", "thickness", "inspection")
+    least = [{**row, "margin": _least_margin(row)} for row in rows]
+    blank = dict.fromkeys(("margin", "governing", "evidence"), "")
+    sums = [{**row, **blank} for row in bill.rows[len(rows) :]]
+    shown = [
+        *(column for column in bill.columns if column.name not in _COSTS[:2]),
+        columns["governing"],
+        Column("margin", "Least margin", margin=True),
+        columns["evidence"],
+        columns["flags"],
+    ]
+    return _filled([columns[name] for name in names], rows), _filled(shown, [*least, *sums])
 
 
 def changes(before: Design, after: Design) -> list[str]:

@@ -19,7 +19,8 @@ from selector.output.assembly.reasons import limit_phrases, setting
 from selector.output.assembly.tables import Scope
 from selector.output.document import Facts, Row
 from selector.output.inputs import PRICE_CAUTION, headline, inputs_record, study_assumptions
-from selector.output.rank.text import exclusion_notes, size_text
+from selector.output.rank.text import bracing_sentence, exclusion_notes, size_text
+from selector.output.screen import conditions
 from selector.units import LENGTH, MASS
 
 _NAMES_SHOWN = 6
@@ -149,7 +150,7 @@ def _brittle_sentences(answer: Answer, design: Design) -> list[str]:
     return lines
 
 
-def summary(answer: Answer) -> list[str]:
+def summary(answer: Answer, prices: bool = True) -> list[str]:
     """What the reader must know before using the answer."""
     lines = []
     if design := answer.found.design:
@@ -164,7 +165,7 @@ def summary(answer: Answer) -> list[str]:
             names = some(list(dict.fromkeys(unpriced)))
             lines.append(f"The cost is unknown: there is no price for {names} (see --prices).")
         lines += [_diagram_sentence(answer, design), _front_sentence(answer)]
-    if design or (answer.conflict and answer.study.budget is not None):
+    if prices and (design or (answer.conflict and answer.study.budget is not None)):
         lines.append(price_sentence(answer))
     return [line for line in lines if line]
 
@@ -198,6 +199,22 @@ def assumptions(answer: Answer) -> list[str]:
         for line in study_assumptions(problem, problem.part())
     ]
     return lines + _by_part(answer, [*notes, *answer.assembly.assumed])
+
+
+def cautions(answer: Answer) -> list[str]:
+    """The summary, and of the assumptions those under which a part could be too small."""
+    study = answer.study
+    lines = summary(answer, study.minimize == "cost" or bool(study.budget or study.pareto))
+    if not (design := answer.found.design):
+        return lines
+    checks = {choice.part: answer.checks[choice] for choice in design.choices}
+    found = [
+        (name, line)
+        for name, check in checks.items()
+        for line in (*conditions(check.alone(0)), bracing_sentence(check))
+        if line
+    ]
+    return lines + _by_part(answer, [*found, *answer.assembly.assumed])
 
 
 def flag_notes(rows: Sequence[Row]) -> list[str]:

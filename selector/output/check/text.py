@@ -34,6 +34,7 @@ from selector.output.inputs import (
     notch_text,
     part_assumptions,
 )
+from selector.output.screen import conditions
 from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
 
 
@@ -286,11 +287,13 @@ def _unanswered(check: Check) -> list[str]:
     return [f"For more, give {listed(wanted)}."] if wanted else []
 
 
-def assumptions(check: Check) -> list[str]:
+def assumptions(check: Check, brief: bool = False) -> list[str]:
+    """If ``brief``, without those on the method that err on the safe side."""
     given, study = check.given, check.given.study
     # A life is given, with its assumptions, whether or not one is required.
     part = check.safe_life.part if check.safe_life else given.part
-    lines = part_assumptions(study, replace(part, required_life=check.life and check.life.cycles))
+    part = replace(part, required_life=check.life and check.life.cycles)
+    lines = conditions(part) if brief else part_assumptions(study, part)
     if not given.loaded:
         lines.append("With no load given, the capacities are for plain tension.")
     if check.cracked is None and given.flawed:
@@ -302,13 +305,14 @@ def assumptions(check: Check) -> list[str]:
         check.tip.state in (None, "mixed")
         and math.isfinite(check.tip.zone)
         and study.method != "dugdale"
+        and not brief
     ):
         lines.append("A mixed or unknown state takes the plane-stress zone, the larger.")
     peaks = [getattr(study, load.key) for load in LOADS if load.opens_cracks]
     peaks += [study.stress, study.bending_stress, study.load_case]
     if study.stress_range and not any(peaks):
         lines.append("The greatest stress is the stress range over 1 - R.")
-    if given.material.name:
+    if given.material.name and not brief:
         end = "its low end" if study.basis == "min" else "its mean, else its midpoint"
         lines.append(f"A range in the material table counts at {end}.")
     if band := band_text(given.material.thickness_min, given.material.thickness_max, study.units):
@@ -317,7 +321,7 @@ def assumptions(check: Check) -> list[str]:
     return lines + [f"{name}: {FLAGS[name]}" for name in check.flags]
 
 
-def check_blocks(check: Check) -> list[Block]:
+def check_blocks(check: Check, brief: bool = False) -> list[Block]:
     lines = _Lines(check.given.study.units)
     _notch_facts(check, lines)
     _fracture_facts(check, lines)
@@ -346,6 +350,7 @@ def check_blocks(check: Check) -> list[Block]:
         blocks.append(sentence)
     if lines.items:
         blocks.append(Facts(lines.items))
-    if notes := _unanswered(check) + [line for line in assumptions(check) if line not in sentence]:
+    assumed = [line for line in assumptions(check, brief) if line not in sentence]
+    if notes := _unanswered(check) + assumed:
         blocks.append(Notes(notes, "Notes"))
-    return blocks
+    return blocks + ["--explain gives every assumption."] * brief

@@ -39,6 +39,12 @@ def no_recommendation_sentence(ranking: Ranking) -> str:
     )
 
 
+def recommendation(ranking: Ranking) -> str:
+    lead = ranking.lead
+    place = f" (rank {lead + 1})" * bool(lead)
+    return f"Recommended: {ranking.materials[lead].name}{place}, on {basis_text(ranking, lead)}."
+
+
 def recommended_sentence(ranking: Ranking) -> str:
     if ranking.recommended is None:
         return no_recommendation_sentence(ranking)
@@ -46,8 +52,7 @@ def recommended_sentence(ranking: Ranking) -> str:
     if not ranking.lead and basis == RESTS_ON["user"] and ranking.problem.study.by != "value":
         # It is first, and is named as the smallest, the lightest or the cheapest.
         return ""
-    place = f" (rank {ranking.lead + 1})" * bool(ranking.lead)
-    return f"Recommended: {ranking.recommended.name}{place}, on {basis}."
+    return recommendation(ranking)
 
 
 def reserve_sentence(ranking: Ranking) -> str:

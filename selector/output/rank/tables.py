@@ -10,6 +10,7 @@ from selector.catalog.screening import Exclusion
 from selector.design.criteria import CRITERIA
 from selector.design.problem import Problem
 from selector.design.rank.ranking import Ranking, Refusal
+from selector.design.rank.what_if import sizes_passing_diagram
 from selector.design.sizing.selection import Status
 from selector.design.study import RankStudy, Study
 from selector.formatting import band_text, number, quantity
@@ -19,6 +20,7 @@ from selector.units import AREA, LENGTH, MASS, PER_MASS, TOUGHNESS
 _SHOWN, _SHOWN_IF_ALL = 10, 15
 
 UNBRACED_LENGTH = Column("unbraced_length", "Unbraced length", LENGTH, rounding="down")
+FAD_SIZE = Column("fad_size", "FAD size", LENGTH, rounding="up")
 EVIDENCE = Column("evidence", "Evidence")
 BASIS_COLUMNS = (
     EVIDENCE,
@@ -124,7 +126,8 @@ def ranking_columns(ranking: Ranking) -> dict[str, Column]:
             Column(f"mass_{end}", f"Mass {percent}", MASS),
             Column(f"cost_{end}", f"Cost {percent} {currency}"),
         ]
-    return {column.name: column for column in [*columns, Column("flags", "Flags"), *BASIS_COLUMNS]}
+    columns += [Column("flags", "Flags"), *BASIS_COLUMNS, replace(FAD_SIZE, digits=digits)]
+    return {column.name: column for column in columns}
 
 
 def ranking_rows(ranking: Ranking) -> list[Row]:
@@ -173,6 +176,19 @@ def ranking_rows(ranking: Ranking) -> list[Row]:
     return [dict(zip(values, row, strict=True)) for row in zip(*lists, strict=True)]
 
 
+def with_fad_size(ranking: Ranking, rows: Sequence[Row]) -> list[Row]:
+    """The rows with the size that passes the diagram, which costs a sizing of each."""
+    if all("fad_size" in row for row in rows):
+        return list(rows)
+    sizes = sizes_passing_diagram(ranking, np.array([row["rank"] - 1 for row in rows]))
+    return [{**row, "fad_size": size} for row, size in zip(rows, sizes.tolist(), strict=True)]
+
+
+def shows_fad_size(ranking: Ranking) -> bool:
+    """Under --method fad it is the size itself."""
+    return ranking.part.can_fracture and ranking.part.method != "fad"
+
+
 def filled_table(
     columns: dict[str, Column], names: Sequence[str], rows: Sequence[Row], title: str = ""
 ) -> Table:
@@ -182,7 +198,7 @@ def filled_table(
     return Table(filled, rows, title)
 
 
-def main_table(ranking: Ranking, rows: Sequence[Row]) -> Table:
+def main_table(ranking: Ranking, rows: Sequence[Row], with_diagram: bool = False) -> Table:
     """A star by the rank marks the front."""
     columns = ranking_columns(ranking)
     names = [
@@ -190,6 +206,7 @@ def main_table(ranking: Ranking, rows: Sequence[Row]) -> Table:
         "material",
         "diameter",
         "thickness",
+        *["fad_size"] * (with_diagram and shows_fad_size(ranking)),
         "mass",
         "cost",
         "value",
@@ -210,7 +227,10 @@ def detail_tables(ranking: Ranking, rows: Sequence[Row], named: bool = False) ->
     key = ["rank", "material"] if named else ["rank"]
     margins = [f"margin_{name}" for name in ranking.margins]
     sizing = [*key, "area_yield", "area_fracture", *margins, "unbraced_length"]
-    flaws = ["critical_flaw", "transition_flaw", "lefm_valid"]
+    flaws = ["critical_flaw", "transition_flaw"]
+    if shows_fad_size(ranking):
+        rows = with_fad_size(ranking, rows)
+        flaws.append("fad_size")
     if len(ranking.part.flaws) > 1:
         flaws.insert(0, "flaw")
     if len(margins) + np.isfinite(ranking.unbraced_length).any() <= 2 or not ranking.flaw:

@@ -25,7 +25,7 @@ from selector.output.inputs import (
     study_assumptions,
 )
 from selector.output.rank import advice
-from selector.output.rank.tables import size_digits
+from selector.output.rank.tables import shows_fad_size, size_digits
 from selector.units import LENGTH, STRESS
 
 _NAMES_SHOWN = 6
@@ -66,6 +66,8 @@ def _field(ranking: Ranking, values: Array, index: int, words: str) -> str:
 
 
 def leaders_sentence(ranking: Ranking) -> str:
+    if ranking.problem.study.stated_figures:
+        return ""
     outcome = ranking.outcome
     measures = {
         "smallest": outcome.section.size,
@@ -179,8 +181,9 @@ def bracing_sentence(ranking: Ranking) -> str:
     )
 
 
-def diagram_sentence(ranking: Ranking) -> str:
-    size = size_passing_diagram(ranking)
+def diagram_sentence(ranking: Ranking, known: float | None = None) -> str:
+    """``known`` is the lead's FAD size, where that has been worked out."""
+    size = size_passing_diagram(ranking, known)
     if size is None:
         return ""
     now = size_text(ranking, ranking.part.section.size[ranking.lead])
@@ -242,15 +245,18 @@ def summary(ranking: Ranking) -> list[str]:
 
 def assumptions(ranking: Ranking) -> list[str]:
     lines = study_assumptions(ranking.problem, ranking.part)
-    if scatter := ranking.scatter:
+    if ranking.scatter:
         lines.append(
             "Samples are normal where a mean and its scatter are known, and otherwise uniform "
             "over the range. Each figure of each ranked material is drawn independently. They "
             "say how firm the choice is, and give no probability of failure."
         )
-        if scatter.none_feasible:
-            lines.append(f"In {scatter.none_feasible:.2%} of the samples nothing is feasible.")
-    return lines
+    return lines + infeasible_samples(ranking)
+
+
+def infeasible_samples(ranking: Ranking) -> list[str]:
+    share = ranking.scatter.none_feasible if ranking.scatter else 0
+    return [f"In {share:.2%} of the samples nothing is feasible."] if share else []
 
 
 def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
@@ -275,16 +281,12 @@ def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
             lines[-1] += " One that exceeds the thickness holds only for a through crack."
         if len(ranking.part.flaws) > 1:
             lines[-1] += " The flaw columns are for the shape that is worse in that row."
-        if not all(row["lefm_valid"] for row in rows):
-            lines.append(
-                "LEFM (linear-elastic fracture mechanics) is valid where flaw and ligament exceed "
-                "2.5 (K/σy)²."
-                + (
-                    " Elsewhere it can overstate the strength."
-                    if ranking.part.method == "lefm"
-                    else ""
-                )
-            )
+    if shows_fad_size(ranking):
+        lines.append(
+            f"FAD size is the {ranking.part.section.size_word} that also passes the failure "
+            "assessment diagram, which takes yield and fracture together (--method fad); a dash "
+            "means that none does."
+        )
     if not ranking.eligible[ranking.contenders].all():
         lines.append(
             "Evidence: minimum is a design minimum or the least of a series of tests; typical, a "

@@ -13,6 +13,7 @@ from selector.formatting import counted, listed, number, quantity
 from selector.mechanics.arrays import chunks
 from selector.output.document import Column, Table
 from selector.output.inputs import PRICE_CAUTION, headline, order_text, study_assumptions
+from selector.output.screen import conditions
 from selector.output.sweep.tables import axis_column, name_of, winner_columns_of
 from selector.units import LENGTH
 
@@ -116,6 +117,10 @@ def assumptions(sweep: Sweep) -> list[str]:
     lines = [line for item in sweep.corners for line in study_assumptions(item, item.part())]
     lines += [f"At some points a material is left out: {cause}." for cause in sweep.causes]
     return list(dict.fromkeys(lines))
+
+
+def cautions(sweep: Sweep) -> list[str]:
+    return [line for corner in sweep.corners for line in conditions(corner.part())]
 
 
 def flag_notes(table: Table) -> list[str]:
