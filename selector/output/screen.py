@@ -11,7 +11,7 @@ from selector.design.part import Part
 from selector.design.sections import lug_in
 from selector.formatting import listed, plain
 from selector.output.document import Block, Notes, Row, Table
-from selector.output.formats.terminal import to_terminal
+from selector.output.formats.terminal import WIDTH, to_terminal
 from selector.output.inputs import fracture_factor_sentence
 
 SCREEN = 35
@@ -20,6 +20,10 @@ SCREEN = 35
 
 def spare_lines(blocks: Sequence[Block], system: str) -> int:
     return SCREEN - to_terminal(blocks, system).count("\n")
+
+
+def too_wide(table: Table, system: str) -> bool:
+    return max(map(len, to_terminal([table], system).splitlines())) > WIDTH
 
 
 def notes(lines: Sequence[str]) -> list[Block]:

@@ -26,7 +26,8 @@ def test_a_superlative_says_when_it_is_of_the_tough_materials_only(tie):
         "materials but ranks 2, because density counts too.",
         "carbon would rank first with --allow-brittle, but it is brittle and is not recommended.",
     ]
-    assert "no other tough material is both lighter" in " ".join(result.to_text().split())
+    explained = selector.rank(**tie, by="mass", explain=True).to_text()
+    assert "no other tough material is both lighter" in " ".join(explained.split())
     assert "tough ones first" in " ".join(
         selector.sweep(**tie, vary="length=1m,2m").to_text().split()
     )

@@ -9,7 +9,7 @@ from selector.formatting import listed
 from selector.output.document import Block, Notes, Row, Table
 from selector.output.inputs import headline, limits_text, order_text
 from selector.output.rank import advice, tables, text
-from selector.output.screen import conditions, lettered, notes, spare_lines
+from selector.output.screen import conditions, lettered, notes, spare_lines, too_wide
 
 _FEWEST_ROWS = 3
 _MOST_MISSED = 3
@@ -106,6 +106,8 @@ def brief_blocks(ranking: Ranking, study: RankStudy, rows: Sequence[Row]) -> lis
     def page(first: int, comparison: Sequence[str] = ()) -> list[Block]:
         shown = leaders[:first] + [lead] * (ranking.lead >= first)
         table, key = lettered(tables.main_table(ranking, shown, with_diagram=True), [lead])
+        if too_wide(table, study.units):
+            table, key = lettered(tables.main_table(ranking, shown), [lead])
         asked = [tables.front_table(ranking, rows)] if study.mass_value else []
         if ranking.scatter:
             sampled = tables.scatter_rows(rows, 0, ranking.lead)
