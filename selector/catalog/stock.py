@@ -75,6 +75,10 @@ class Stock:
         """The next size that can be bought; NaN beyond the largest."""
         return np.append(self.sizes, np.nan)[np.searchsorted(self.sizes, size * (1 - 1e-10))]
 
+    def round_down(self, size: Array) -> Array:
+        """The largest size that can be bought up to this one; 0 below the smallest."""
+        return np.append(0.0, self.sizes)[np.searchsorted(self.sizes, size * (1 + 1e-10), "right")]
+
 
 def _metres(text: str, unit: Fraction) -> list[float]:
     return [float(Fraction(word) * unit) for word in text.split()]

@@ -21,7 +21,8 @@ ALMOST_ONE = 1 - 1e-6
 CHUNK = 16_384
 """Elements worked on at once, so that a formula's temporaries stay in the processor's cache."""
 
-_SCALARS = frozenset({float, int, bool, str, type(None)})
+_SCALARS = frozenset({float, int, bool, str, type(None), np.float64, np.bool_})
+_LEAST, _GREATEST = np.minimum.reduce, np.maximum.reduce
 
 
 class RangeError(InputError):
@@ -50,9 +51,14 @@ def within(value: Array, low: float, high: float) -> Array:
 
 def require(value: Array, low: float, high: float, symbol: str, formula: str) -> Array:
     """The value as an array, once all of it is known to lie in the formula's range."""
-    value = np.asarray(value, dtype=float)
-    for extreme in (value.min(), value.max()) if value.size else ():
-        if not within(extreme, low, high):
+    if type(value) is float:
+        value = np.float64(value)
+        extremes: tuple[Array, ...] = (value,)
+    else:
+        value = np.asarray(value, dtype=float)
+        extremes = (_LEAST(value, None), _GREATEST(value, None)) if value.size else ()
+    for extreme in extremes:
+        if not (low <= extreme <= high or within(extreme, low, high)):
             raise RangeError(
                 f"{symbol} = {extreme:.4g} is outside the range of {formula}, "
                 f"{low:.4g} to {high:.4g}."
@@ -70,19 +76,36 @@ def polynomial(x: Array, *coefficients: float) -> Array:
 
 
 def take(data: T, index: Index) -> T:
-    """The same dataclass, tuple or dict with each array cut to ``index``; scalars are shared."""
+    """The same dataclass, tuple or dict with each array cut to ``index``; scalars are shared.
+
+    In a dataclass that is ``stacked``, a table has a column for each element, or one for all.
+    """
     found: Any = data
-    if type(found) in _SCALARS:
-        return data
-    if isinstance(found, np.ndarray):
+    kind = type(found)
+    if kind is np.ndarray:
         found = found[index] if found.ndim else found
+    elif kind in _SCALARS:
+        pass
     elif isinstance(found, tuple):
-        found = tuple(take(item, index) for item in found)
-    elif isinstance(found, dict):
+        found = tuple([take(item, index) for item in found])
+    elif kind is dict:
         found = {key: take(item, index) for key, item in found.items()}
-    elif hasattr(found, "__dataclass_fields__") and not hasattr(found, "shared_by_all_elements"):
-        found = type(found)(**{name: take(item, index) for name, item in vars(found).items()})
+    elif hasattr(kind, "__dataclass_fields__") and not hasattr(kind, "shared_by_all_elements"):
+        cut = _take_columns if getattr(found, "stacked", False) else take
+        fields = {
+            name: item if type(item) in _SCALARS else cut(item, index)
+            for name, item in vars(found).items()
+        }
+        # A solver does this at every step, and a frozen dataclass is slow to initialise.
+        found = object.__new__(kind)
+        vars(found).update(fields)
     return cast(T, found)
+
+
+def _take_columns(data: Any, index: Index) -> Any:
+    if type(data) is np.ndarray and data.ndim == 2:
+        return data if data.shape[1] == 1 else data[:, index]
+    return take(data, index)
 
 
 def chunks(count: int, size: int = CHUNK) -> Iterator[slice]:

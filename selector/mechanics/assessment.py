@@ -1,5 +1,7 @@
 """The failure assessment diagram: Kr = K/K_IC against Lr = reference stress / yield strength."""
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from selector.mechanics.arrays import Array, require, take
@@ -9,20 +11,90 @@ PLATEAU_LIMIT = 1000e6
 _API579_END = 0.14**-0.5
 
 
+def _plastic_power(yield_strength: Array, ultimate_strength: Array) -> Array:
+    # With no hardening the curve falls straight down at Lr = 1.
+    hardening = np.maximum(0.3 * (1 - yield_strength / ultimate_strength), 1e-12)
+    return (hardening - 1) / (2 * hardening)
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """The curve of each material: BS 7910's where it is ``known``, and API 579's elsewhere.
+
+    The curve is smooth up to Lr = ``kink``, where its height is ``at_kink``. BS 7910's is a power
+    of Lr from there to the cut-off, ``end``.
+    """
+
+    known: Array
+    softening: Array
+    power: Array
+    end: Array
+    kink: Array = 1.0
+    at_kink: Array = 1.0
+
+    @classmethod
+    def of(cls, yield_strength: Array, ultimate_strength: Array, modulus: Array) -> "Diagram":
+        known = np.isfinite(ultimate_strength + modulus)
+        softening = np.where(known, np.minimum(0.001 * modulus / yield_strength, 0.6), 0.65)
+        power = np.where(known, _plastic_power(yield_strength, ultimate_strength), 0.0)
+        end = collapse_ratio(yield_strength, ultimate_strength)
+        smooth = cls(
+            known, softening, power, end, np.where(known, 1.0, np.minimum(end, _API579_END))
+        )
+        return replace(smooth, at_kink=smooth._smooth_height(smooth.kink))
+
+    def _smooth_height(self, load_ratio: Array) -> Array:
+        square = load_ratio * load_ratio
+        fall = np.where(self.known, 1 / np.sqrt(1 + square / 2), 1 - 0.14 * square)
+        return fall * (0.3 + 0.7 * np.exp(-self.softening * (square * square * square)))
+
+    def height(self, load_ratio: Array) -> Array:
+        """Kr on the curve, without the cut-off."""
+        smooth = np.minimum(load_ratio, np.where(self.known, 1.0, _API579_END))
+        return np.maximum(self._smooth_height(smooth), 0) * np.maximum(load_ratio, 1) ** self.power
+
+    def _past_kink(self, toughness_ratio: Array, load_ratio: Array) -> tuple[Array, Array]:
+        """Which rays meet the curve past its kink, and the utilisation of those: a closed form."""
+        slope = toughness_ratio / (self.at_kink * load_ratio + 1e-300)
+        return self.known & (slope < 1), load_ratio * slope ** (1 / (1 - self.power))
+
+    def excess(self, toughness_ratio: Array, load_ratio: Array) -> Array:
+        """A stand-in for ``utilisation`` without iteration, which is 1 or above where that is."""
+        smooth = np.minimum(load_ratio, self.kink)
+        above = (1 + toughness_ratio + load_ratio - smooth) - self._smooth_height(smooth)
+        flat, exact = self._past_kink(toughness_ratio, load_ratio)
+        return np.maximum(np.where(flat, exact, above), load_ratio / self.end)
+
+    def utilisation(self, toughness_ratio: Array, load_ratio: Array) -> Array:
+        """How far a point lies along its ray from the origin to the curve or the cut-off."""
+        given = np.broadcast_arrays(toughness_ratio, load_ratio, *vars(self).values())
+        toughness_ratio, load_ratio, *own = (item.ravel() for item in given)
+        diagram = Diagram(*own)
+        # The curve never exceeds 1, so Kr = 1 and the cut-off both bound the factor on the load.
+        least = np.maximum(np.maximum(toughness_ratio, load_ratio / diagram.end), 1e-100)
+        flat, exact = diagram._past_kink(toughness_ratio, load_ratio)
+        used = np.where(
+            flat, np.maximum(exact, least), np.maximum(least, load_ratio / diagram.kink)
+        )
+        if (index := np.flatnonzero(~flat)).size:
+            data, bound = take(((diagram, toughness_ratio, load_ratio), 1 / used), index)
+            guess = 1 / np.maximum(np.hypot(*data[1:]), 1e-100)
+            used[index] = 1 / solve(_beyond_curve, data, guess, 1, bound / 10, bound)
+        return used.reshape(given[0].shape)
+
+
+def _beyond_curve(scale: Array, data: tuple[Diagram, Array, Array]) -> Array:
+    return scale * data[1] / data[0]._smooth_height(scale * data[2])
+
+
 def api579_curve(load_ratio: Array) -> Array:
     """API 579 Level 2: Kr = (1 - 0.14 Lr^2) (0.3 + 0.7 exp(-0.65 Lr^6)), while it is positive.
 
     >>> round(float(api579_curve(1.0)), 3)
     0.572
     """
-    square = require(load_ratio, 0, _API579_END, "Lr", "the API 579 curve") ** 2
-    return (1 - 0.14 * square) * (0.3 + 0.7 * np.exp(-0.65 * square * square * square))
-
-
-def _plastic_power(yield_strength: Array, ultimate_strength: Array) -> Array:
-    # With no hardening the curve falls straight down at Lr = 1.
-    hardening = np.maximum(0.3 * (1 - yield_strength / ultimate_strength), 1e-12)
-    return (hardening - 1) / (2 * hardening)
+    load_ratio = require(load_ratio, 0, _API579_END, "Lr", "the API 579 curve")
+    return Diagram.of(np.nan, np.nan, np.nan).height(load_ratio)
 
 
 def bs7910_curve(
@@ -37,10 +109,8 @@ def bs7910_curve(
     0.378
     """
     load_ratio = require(load_ratio, 0, np.inf, "Lr", "the BS 7910 curve")
-    square = np.minimum(load_ratio, 1) ** 2
-    softening = np.minimum(0.001 * modulus / yield_strength, 0.6)
-    elastic = (0.3 + 0.7 * np.exp(-softening * square * square * square)) / np.sqrt(1 + square / 2)
-    return elastic * np.maximum(load_ratio, 1) ** _plastic_power(yield_strength, ultimate_strength)
+    diagram = Diagram.of(yield_strength, ultimate_strength, modulus)
+    return diagram.height(load_ratio) * np.where(diagram.known, 1.0, np.nan)
 
 
 def plateau_curve(
@@ -67,15 +137,7 @@ def assessment_curve(
     load_ratio: Array, yield_strength: Array, ultimate_strength: Array, modulus: Array
 ) -> Array:
     """BS 7910 where modulus and ultimate strength are known, and API 579 where one is NaN."""
-    known = np.isfinite(ultimate_strength + modulus)
-    if np.all(known):
-        return bs7910_curve(load_ratio, yield_strength, ultimate_strength, modulus)
-    generic = np.maximum(api579_curve(np.minimum(load_ratio, _API579_END)), 0)
-    if not np.any(known):
-        return generic
-    return np.where(
-        known, bs7910_curve(load_ratio, yield_strength, ultimate_strength, modulus), generic
-    )
+    return Diagram.of(yield_strength, ultimate_strength, modulus).height(load_ratio)
 
 
 def assessment_utilisation(
@@ -90,24 +152,5 @@ def assessment_utilisation(
     >>> round(float(assessment_utilisation(0.9387, 0.5, 500e6, 700e6, 200e9)), 3)
     1.0
     """
-    given = (toughness_ratio, load_ratio, yield_strength, ultimate_strength, modulus)
-    shape = np.broadcast_shapes(*map(np.shape, given))
-    data = tuple(np.broadcast_to(item, shape).astype(float).ravel() for item in given)
-
-    def beyond_curve(scale: Array, data: tuple[Array, ...]) -> Array:
-        return scale * data[0] / assessment_curve(scale * data[1], *data[2:])
-
-    # The curve never exceeds 1, so Kr = 1 and the cut-off both bound the factor on the load.
-    bound = 1 / np.maximum(np.maximum(data[0], data[1] / collapse_ratio(*data[2:4])), 1e-100)
-    # BS 7910 has a kink at Lr = 1, which would stall the solver. Past it the curve is a power of
-    # Lr, which a ray meets in closed form.
-    known = np.isfinite(data[3] + data[4])
-    to_kink = 1 / np.maximum(data[1], 1e-100)
-    above_ray = assessment_curve(1.0, *data[2:]) / np.maximum(data[0] * to_kink, 1e-100)
-    past = to_kink * np.maximum(above_ray, 1) ** (1 / (1 - _plastic_power(*data[2:4])))
-    scale = np.where(known, np.minimum(bound, past), bound)
-    if (index := np.flatnonzero(~known | (above_ray < 1))).size:
-        data, bound = take((data, scale), index)
-        guess = 1 / np.maximum(np.hypot(data[0], data[1]), 1e-100)
-        scale[index] = solve(beyond_curve, data, guess, 1, bound / 10, bound)
-    return (1 / scale).reshape(shape)
+    diagram = Diagram.of(yield_strength, ultimate_strength, modulus)
+    return diagram.utilisation(toughness_ratio, load_ratio)

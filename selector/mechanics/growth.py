@@ -55,10 +55,10 @@ def integrate_life(rate: Callable[[Array, T], Array], data: T, start: Array, end
             total += np.einsum("i,ij->j", weights, flaw / rate(flaw, data))
         return total * span / panels
 
-    life = integral(10, 1, start, span, data)
+    life = integral(4, 1, start, span, data)
     index = np.arange(len(life))
-    for panels in (1, 4, 16):
-        finer = integral(16, panels, start, span, data)
+    for points, panels in ((6, 1), (10, 1), (16, 1), (16, 4), (16, 16)):
+        finer = integral(points, panels, start, span, data)
         unsettled = np.flatnonzero(np.abs(finer - life[index]) > LIFE_TOLERANCE * finer)
         life[index] = finer
         if not unsettled.size:

@@ -14,8 +14,10 @@ TIE = 1e-9
 """Values this close, as a fraction, are equal: it is ten times the tolerance of a root."""
 
 _TOLERANCE = TIE / 10
-_SECANT_STEPS = 12
-_HALVINGS = 52
+_SECANT_STEPS = 7
+_NARROWING_STEPS = 14
+# Interpolation converges faster than linearly, so the error after a step is far less than the step.
+_LAST_STEP = 1e-8
 _SHORT = 1500
 
 
@@ -42,8 +44,9 @@ def solve(
 
     The utilisation is monotonic and roughly proportional to x**power, so that ``rescale`` is nearly
     constant and the secant method finds its fixed point in four or five evaluations. Points that
-    do not converge, at a jump or near a singularity, are bisected. ``guess`` is one-dimensional,
-    and nothing is evaluated outside the bounds. A caller must look for results that equal a bound.
+    do not converge, at a jump or near a singularity, are left to ``search``. ``guess`` is
+    one-dimensional, and nothing is evaluated outside the bounds. A caller must look for results
+    that equal a bound.
     """
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         return _secant(utilisation, data, guess, power, low, high)
@@ -90,7 +93,87 @@ def _secant(
             x, before, residual_before, low, high, data = take(
                 (x, before, residual_before, low, high, data), index
             )
-    result[where] = _bisect(utilisation, data, power, low + 0 * x, high + 0 * x)
+    result[where] = search(utilisation, data, x, power, low, high)
+    return result
+
+
+def _excess(utilisation: Array) -> Array:
+    """ln u, which is above 0 where it fails, and finite. What is unknown fails."""
+    return np.log(np.fmax(np.fmin(utilisation, 1e20), 1e-20))
+
+
+def search(
+    utilisation: Callable[[Array, T], Array],
+    data: T,
+    guess: Array,
+    power: float,
+    low: Array,
+    high: Array,
+) -> Array:
+    """As ``solve``, for a utilisation that is far from any power: bracket the root, and narrow."""
+    near = np.clip(np.array(guess, dtype=float), low, high)
+    here = _excess(utilisation(near, data))
+    far, there = near.copy(), here.copy()
+    step = np.copysign(np.clip(1.3 * np.abs(here / power), 1e-6, 2), -power * (here - 1e-300))
+    index, own = np.arange(len(near)), (data, low, high)
+    while index.size:
+        x = np.clip(near[index] * np.exp(step), *own[1:])
+        far[index], there[index] = x, (found := _excess(utilisation(x, own[0])))
+        short = ((found > 0) == (here[index] > 0)) & (x > own[1]) & (x < own[2])
+        fallen = np.abs(here[index] - found)
+        index, step, own, x, found, fallen = take((index, step, own, x, found, fallen), short)
+        near[index], here[index] = x, found
+        step *= np.clip(1.5 * np.abs(found) / np.maximum(fallen, 1e-300), 1, 30)
+        step = np.clip(step * 1.5, -8, 8)
+    crossed = (here > 0) != (there > 0)
+    far[crossed] = narrow(utilisation, *take((data, near, far, here, there), crossed))
+    return far
+
+
+def between(utilisation: Callable[[Array, T], Array], data: T, low: Array, high: Array) -> Array:
+    """As ``solve``, for a rising utilisation whose bounds are near enough to be its bracket."""
+    here, there = (_excess(utilisation(end, data)) for end in (low, high))
+    low, high, here, there = np.broadcast_arrays(low, high, np.atleast_1d(here), there)
+    result: Array
+    result, crossed = np.where(here > 0, low, high), (here <= 0) & (there > 0)
+    result[crossed] = narrow(utilisation, *take((data, low, high, here, there), crossed))
+    return result
+
+
+def narrow(
+    utilisation: Callable[[Array, T], Array], data: T, near: Array, far: Array, f1: Array, f2: Array
+) -> Array:
+    """The root between two points at which ln u is ``f1`` and ``f2``, by Chandrupatla's method."""
+    result: Array = np.empty_like(near)
+    where: Array = np.arange(len(near))
+    if not where.size:
+        return result
+    x1: Array
+    x2: Array
+    x1, x2, ends = np.log(near), np.log(far), (np.minimum(near, far), np.maximum(near, far))
+    share = np.clip(f1 / (f1 - f2), 0.05, 0.95)
+    for left in range(_NARROWING_STEPS, 0, -1):
+        x = x1 + share * (x2 - x1)
+        f = _excess(utilisation(_clip(np.exp(x), *ends), data))
+        same = (f > 0) == (f1 > 0)
+        x3, f3 = np.where(same, x1, x2), np.where(same, f1, f2)
+        x1, f1, x2, f2 = x, f, np.where(same, x2, x1), np.where(same, f2, f1)
+        width, gap, rise = x2 - x1, f2 - f1, f3 - f2
+        with np.errstate(divide="ignore", invalid="ignore"):
+            along, up = width / (x2 - x3), -gap / rise
+            smooth = (up * up < along) & ((1 - up) ** 2 < 1 - along)
+            quadratic = f1 / rise * ((x3 - x1) / width * f2 / (f3 - f1) - f3 / gap)
+        share = np.where(smooth, quadratic, 0.5)
+        done = np.abs(share * width) < np.where(smooth, _LAST_STEP, _TOLERANCE / 2)
+        if 3 * np.count_nonzero(done) >= len(done) or left == 1:
+            passing = np.where(f1 > 0, x2, x1)
+            result[where] = _clip(np.exp(np.where(smooth, x1 + share * width, passing)), *ends)
+            if done.all():
+                return result
+            state = (where, data, ends, x1, x2, f1, f2, share)
+            where, data, ends, x1, x2, f1, f2, share = take(state, np.flatnonzero(~done))
+    bracket = (_clip(np.exp(np.where(side, x2, x1)), *ends) for side in (f1 > 0, f1 <= 0))
+    result[where] = _bisect(utilisation, data, *bracket)
     return result
 
 
@@ -106,14 +189,13 @@ def _probes(data: T, count: int, least: int) -> tuple[Array, T]:
 
 
 def _bisect(
-    utilisation: Callable[[Array, T], Array], data: T, power: float, low: Array, high: Array
+    utilisation: Callable[[Array, T], Array], data: T, passing: Array, failing: Array
 ) -> Array:
     """Narrow the bracket in log x and give the end that passes, the safe side of a jump."""
-    passing, failing = (high, low) if power < 0 else (low, high)
-    passing = np.where(utilisation(failing, data) <= 1, failing, passing)
+    low, high = np.minimum(passing, failing), np.maximum(passing, failing)
     shares, repeated = _probes(data, len(low), 1)
-    columns = np.arange(len(low))
-    for _ in range(math.ceil(_HALVINGS / math.log2(len(shares) + 1))):
+    columns, widest = np.arange(len(low)), max(np.log(high / low).max(), _TOLERANCE)
+    for _ in range(math.ceil(math.log(10 * widest / _TOLERANCE, len(shares) + 1))):
         inside = np.clip(passing * (failing / passing) ** shares, low, high)
         passes = utilisation(inside.ravel(), repeated).reshape(inside.shape) <= 1
         last = np.logical_and.accumulate(passes).sum(axis=0)

@@ -1,6 +1,8 @@
 """How near a cracked section is to fracture, by each method, and the flaw that would break it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +12,9 @@ from selector.design.cracks import Flaw
 from selector.design.cracks.root import Root
 from selector.design.sections import Section
 from selector.mechanics import plasticity
-from selector.mechanics.arrays import Array, greatest
-from selector.mechanics.assessment import assessment_utilisation
-from selector.mechanics.roots import lowest_point, solve
+from selector.mechanics.arrays import Array, greatest, take
+from selector.mechanics.assessment import Diagram
+from selector.mechanics.roots import between, lowest_point, solve
 from selector.mechanics.stress import principal_rise
 
 _SMALLEST_FLAW = 1e-12
@@ -38,6 +40,7 @@ class Combined:
     shear: Array
     rise: Array
     rest: Array
+    stacked: bool = False
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,8 @@ class Cracked:
     state: str = "auto"
     combined: Combined | None = None
     root: Root | None = None
+    stacked: bool = False
+    """Whether each stress has a row for each of several load cases. See ``stacks``."""
 
     def unnotched(self, a: Array) -> "Cracked":
         """The plain section that has the same K at this flaw: its stresses are raised instead."""
@@ -137,9 +142,36 @@ class Cracked:
             strength = plasticity.dugdale_strength(flaw, material.toughness, material.tip_yield)
             return self.stress / strength
         if self.method == "fad":
-            strengths = (material.tip_yield, material.ultimate_strength, material.modulus)
-            return assessment_utilisation(*self.assessment_point(a), *strengths)
+            return self._diagram.utilisation(*self.assessment_point(a))
         return self.intensity(a) / material.toughness
+
+    def _worst(self, values: Array) -> Array:
+        return np.maximum.reduce(values, axis=-2) if self.stacked else values
+
+    def peak_intensity(self, a: Array) -> Array:
+        """K under the worst of its load cases. ``a`` may have a row for each of several sizes."""
+        return self._worst(self.intensity(a[:, None] if self.stacked and np.ndim(a) == 2 else a))
+
+    def excess(self, a: Array) -> Array:
+        """Above 1 where the flaw breaks the part under any of its cases; not for Irwin's method."""
+        if self.method != "fad":
+            return self._worst(self.utilisation(a))
+        return self._worst(self._diagram.excess(*self.assessment_point(a)))
+
+    @cached_property
+    def _diagram(self) -> Diagram:
+        material = self.material
+        return Diagram.of(material.tip_yield, material.ultimate_strength, material.modulus)
+
+    def times(self, multiple: Array) -> "Cracked":
+        """The same flaw with this multiple of its K."""
+        combined = self.combined
+        if combined:
+            combined = replace(
+                combined, shear=combined.shear * multiple, rise=combined.rise * multiple
+            )
+        tension, bending = self.tension * multiple, self.bending * multiple
+        return replace(self, tension=tension, bending=bending, combined=combined)
 
     def assessment_point(self, a: Array) -> tuple[Array, Array]:
         """Kr and Lr."""
@@ -222,15 +254,63 @@ class Cracked:
     def _largest_flaw(self) -> Array:
         return np.minimum(self.flaw.largest(self.section), _LARGEST_FLAW)
 
-    def last_safe_flaw(self) -> Array:
-        """The critical flaw, or the end of the solution's range if none within it is critical."""
-        largest = self._largest_flaw()
-        # What a small flaw with Y = 1 would give, held back from the end of the range.
-        guess = np.atleast_1d((self.material.toughness / self.stress) ** 2 / np.pi + 0 * largest)
-        guess = 1 / (1 / guess + 1.5 / largest)
+    def _flaw_with(self, intensity: Array, largest: Array) -> Array:
+        """The flaw that has this elastic K, or the largest."""
         return solve(
-            lambda a, cracked: cracked.utilisation(a), self, guess, 0.5, _SMALLEST_FLAW, largest
+            lambda a, data: data[0].peak_intensity(a) / data[1],
+            (self, intensity),
+            self._first_guess(intensity, largest),
+            0.5,
+            _SMALLEST_FLAW,
+            largest,
         )
+
+    def _first_guess(self, intensity: Array, largest: Array) -> Array:
+        """What a small flaw with Y = 1 would give, held back from the end of the range."""
+        guess = np.atleast_1d((intensity / self._worst(self.stress)) ** 2 / np.pi + 0 * largest)
+        return 1 / (1 / guess + 1.5 / largest)
+
+    def _irwin_flaw(self, plane_strain: bool, intensity: Array) -> Array:
+        """The largest flaw that has a stable zone with K_eff up to ``intensity``.
+
+        An effective flaw x belongs to the real one x - r_y(x), so this is the greatest of those.
+        """
+
+        def shortfall(x: Array, cracked: Cracked) -> Array:
+            strength = cracked.material.tip_yield
+            return plasticity.irwin_zone(cracked.peak_intensity(x), strength, plane_strain) - x
+
+        largest = self._largest_flaw() if self.flaw.factor is None else _LARGEST_FLAW
+        effective = lowest_point(shortfall, self, self._flaw_with(intensity, largest))
+        return np.clip(-shortfall(effective, self), _SMALLEST_FLAW, self._largest_flaw())
+
+    def _last_safe_by_irwin(self) -> Array:
+        toughness, thickness = self.material.toughness, self.section.thickness
+        if np.all(self.in_plane_strain(toughness)):
+            return self._irwin_flaw(True, toughness)
+        thin = self._irwin_flaw(False, toughness)
+        if self.state != "auto" or np.any(np.isnan(thickness)):
+            return thin
+        last = plasticity.plane_strain_intensity(thickness, self.material.tip_yield)
+        return np.maximum(thin, self._irwin_flaw(True, np.minimum(toughness, last)))
+
+    def last_safe_flaw(self, grown: bool = False) -> Array:
+        """The critical flaw, or the end of the solution's range if none within it is critical.
+
+        Of a flaw that is to be ``grown``, one that is under its own size may be given as that size.
+        """
+        largest = self._largest_flaw()
+        if self.method == "irwin":
+            return self._last_safe_by_irwin()
+        if self.method != "fad":
+            guess = self._first_guess(self.material.toughness, largest)
+            return solve(_excess, self, guess, 0.5, _SMALLEST_FLAW, largest)
+        # On the diagram a small flaw counts for little, so no power of its size is a guide.
+        own = np.minimum(self.flaw.depth, largest)
+        a = between(_excess, self, own, largest)
+        if not grown and (index := np.flatnonzero(a <= own)).size:
+            a[index] = between(_excess, take(self, index), _SMALLEST_FLAW, a[index])
+        return a
 
     def is_critical(self, last_safe_flaw: Array) -> Array:
         """Whether fracture, and not the solution's range, is what set ``last_safe_flaw``."""
@@ -242,5 +322,42 @@ class Cracked:
         a = self.last_safe_flaw()
         critical = np.where(self.is_critical(a), a, np.nan)
         if self.method in ("dugdale", "fad"):
-            return np.where(self.utilisation(_SMALLEST_FLAW) >= 1 - 1e-9, 0.0, critical)
+            return np.where(self.excess(_SMALLEST_FLAW) >= 1 - 1e-9, 0.0, critical)
         return np.where(a <= _SMALLEST_FLAW, 0.0, critical)
+
+
+def _excess(a: Array, cracked: Cracked) -> Array:
+    return cracked.excess(a)
+
+
+def _rows(values: Sequence[Array]) -> Array:
+    rows = np.empty((len(values), max(map(np.size, values)) if all(map(np.size, values)) else 0))
+    for row, value in zip(rows, values, strict=True):
+        row[:] = value
+    return rows
+
+
+def stacks(cases: Sequence[Cracked]) -> tuple[Cracked, ...]:
+    """One flaw's load cases, with those that are alike in kind as the rows of one.
+
+    The geometry factors, which cost most, are then worked out once for them all.
+    """
+    groups: dict[tuple[bool, bool], list[Cracked]] = {}
+    for cracked in cases:
+        groups.setdefault((cracked.combined is None, cracked.twisted), []).append(cracked)
+    return tuple(group[0] if len(group) == 1 else _stack(group) for group in groups.values())
+
+
+def _stack(group: Sequence[Cracked]) -> Cracked:
+    combined = None
+    if parts := [(c.shear, c.rise, c.rest) for item in group if (c := item.combined)]:
+        shear, rise, rest = map(_rows, zip(*parts, strict=True))
+        combined = Combined(group[0].twisted, shear, rise, rest, stacked=True)
+    return replace(
+        group[0],
+        tension=_rows([item.tension for item in group]),
+        bending=_rows([item.bending for item in group]),
+        bent=any(item.bent for item in group),
+        combined=combined,
+        stacked=True,
+    )

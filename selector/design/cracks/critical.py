@@ -5,6 +5,7 @@ from functools import reduce
 
 import numpy as np
 
+from selector.design.cracks.cracked import Cracked, stacks
 from selector.design.cracks.opening import cracked_sections
 from selector.design.part import Part
 from selector.design.sections import Section
@@ -22,12 +23,18 @@ class FlawState:
     shape: Array  # its place among the part's flaws
 
 
+def _critical_flaw(cases: list[Cracked]) -> Array:
+    # Whether Irwin's zone leaves the solution's range is settled case by case.
+    together = cases if cases[0].method == "irwin" else stacks(cases)
+    return reduce(np.fmin, [cracked.critical_flaw() for cracked in together])
+
+
 def flaw_state(section: Section, part: Part) -> FlawState:
     utilisations, states = [], []
     for flaw in part.flaws:
         cases = cracked_sections(section, part, flaw, part.fracture_factor)
         used = greatest([cracked.utilisation(flaw.depth) for cracked in cases])
-        critical = reduce(np.fmin, [cracked.critical_flaw() for cracked in cases])
+        critical: Array = _critical_flaw(cases)
         # Where the strip-yield strength equals yield to the last digit, every flaw just passes.
         critical = np.where(used <= 1 + TIE, np.maximum(critical, flaw.depth), critical)
         valid = reduce(np.logical_and, [cracked.lefm_valid(flaw.depth) for cracked in cases])
@@ -49,6 +56,6 @@ def transition_flaw(yield_size: Array, part: Part, shape: Array) -> Array:
         if (index := np.flatnonzero(known & covered & (shape == place))).size:
             own = take(part, index)
             section = own.section.at(yield_size[index])
-            for cracked in cracked_sections(section, own, own.flaws[place], own.fracture_factor):
-                result[index] = np.fmin(result[index], cracked.critical_flaw())
+            cases = cracked_sections(section, own, own.flaws[place], own.fracture_factor)
+            result[index] = _critical_flaw(cases)
     return result

@@ -67,6 +67,7 @@ class StressCorrosion(Criterion):
     cause = "stress corrosion"
     outdone = "stress corrosion sets its size, not its strength"
     rests_on = "kiscc"
+    costly = True
     nonlinear = ", since the part bows"
     figures = (Figure("threshold_flaw", "Threshold flaw", LENGTH, "down"),)
     cautions = MappingProxyType(

@@ -79,6 +79,8 @@ class Criterion(ABC):
     """Whether every table has its columns. Its size is then the next criterion's first guess."""
     comes_and_goes = False
     """Whether a part can grow out of it. Its utilisation is then NaN."""
+    costly = False
+    """Whether its size is sought only where it governs, since the search is slow."""
     figures: tuple[Figure, ...] = ()
     cautions: Mapping[str, str] = {}
     """The flags that ``raised`` gives, each with its meaning."""
@@ -128,6 +130,14 @@ class Criterion(ABC):
         powers = stress_powers(part)
         return sum(powers) / len(powers)
 
+    def excess(self, section: Section, part: Part) -> Array:
+        """A stand-in for the utilisation that is quicker, and is 1 or above 1 where that is."""
+        return self.utilisation(section, part)
+
+    def pieces(self, part: Part) -> list[Part]:
+        """Simpler parts, of which all hold where the part holds, and only there."""
+        return [part]
+
     def follows_power(self, part: Part) -> bool:
         """Whether it follows that power exactly, so that no search is needed."""
         return False
@@ -152,13 +162,13 @@ class Criterion(ABC):
 
     def load_multiple(self, section: Section, part: Part) -> Array:
         """How many times the present load the criterion allows."""
-        proportional = 1 / self.utilisation(section, part)
         if self.follows_load(part):
-            return proportional
+            return 1 / self.utilisation(section, part)
+        proportional = 1 / self.excess(section, part)
 
         def utilisation(multiple: Array, data: tuple[Section, Part]) -> Array:
             cases = tuple(case.times(multiple) for case in data[1].cases)
-            return self.utilisation(data[0], replace(data[1], cases=cases))
+            return self.excess(data[0], replace(data[1], cases=cases))
 
         multiple = solve(utilisation, (section, part), np.atleast_1d(proportional), 1, 1e-9, 1e9)
         return np.where(np.isnan(proportional), np.nan, multiple)
@@ -169,7 +179,7 @@ class Criterion(ABC):
 
     def fails(self, section: Section, part: Part) -> Array:
         """Where the margin is negative."""
-        return self.utilisation(section, part) > 1 + TIE
+        return self.excess(section, part) > 1 + TIE
 
     # Words. All but ``failure`` are asked of every criterion, whether or not it applies.
 

@@ -49,6 +49,7 @@ class Fatigue(Criterion):
     mark = "N"
     outdone = "fatigue sets its size, not its strength"
     rests_on = "endurance_limit"
+    costly = True
     comes_and_goes = True
     nonlinear = ", since compression bows the part"
 

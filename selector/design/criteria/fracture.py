@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from selector.design.cracks import opening
-from selector.design.cracks.cracked import Cracked
+from selector.design.cracks.cracked import Cracked, stacks
 from selector.design.cracks.critical import flaw_state
 from selector.design.criteria.criterion import SMALLEST_SIZE, Criterion, Input, Need
 from selector.design.loads import LoadCase
@@ -143,6 +143,15 @@ class Fracture(Criterion):
     def utilisation(self, section: Section, part: Part) -> Array:
         factored = opening.openings(section, part, part.fracture_factor)
         return greatest([cracked.utilisation(cracked.flaw.depth) for cracked in factored])
+
+    def excess(self, section: Section, part: Part) -> Array:
+        if part.method == "irwin":
+            return self.utilisation(section, part)
+        found = []
+        for flaw in part.flaws:
+            cases = opening.cracked_sections(section, part, flaw, part.fracture_factor)
+            found += [cracked.excess(flaw.depth) for cracked in stacks(cases)]
+        return greatest(found)
 
     def smallest_size(self, part: Part) -> Array:
         """A constant Y can be worked out at any size, unless the net section is needed too."""

@@ -1,14 +1,14 @@
 """Crack growth: the cycles until a missed flaw no longer lets the part carry its factored load."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from selector.design.cracks import Flaw
-from selector.design.cracks.cracked import Cracked
+from selector.design.cracks.cracked import Cracked, stacks
 from selector.design.cracks.opening import (
     cracked_section,
     cracked_sections,
@@ -30,7 +30,7 @@ from selector.design.sections import Section
 from selector.design.spectrum import MOST_WORKED_BLOCKS
 from selector.design.steps import CYCLES, METRES, PASS_RATE, PASSES, RATE, Working
 from selector.formatting import plain
-from selector.mechanics.arrays import Array, greatest, scalar, take
+from selector.mechanics.arrays import Array, greatest, least, scalar, take
 from selector.mechanics.cycles import Cycles
 from selector.mechanics.growth import LIFE_TOLERANCE, equivalent_load, growth_rate, integrate_life
 from selector.mechanics.roots import TIE, solve
@@ -77,6 +77,11 @@ def _openings(part: Part, flaw: Flaw) -> list[Opening]:
     return found
 
 
+def _rate(a: Array, driving: tuple[Cracked, ...]) -> Array:
+    material, swing = driving[0].material, greatest([item.peak_intensity(a) for item in driving])
+    return growth_rate(swing, material.paris_c, material.paris_m)
+
+
 @dataclass(frozen=True)
 class Growth:
     """One flaw under cycles of the worst service load case. A pass of a spectrum is one cycle."""
@@ -107,13 +112,29 @@ class Growth:
         pairs = zip(self.service, self.equivalents, strict=True)
         return [cracked.intensity(a) * equivalent for cracked, equivalent in pairs]
 
+    @cached_property
+    def _driving(self) -> tuple[Cracked, ...]:
+        pairs = zip(self.service, self.equivalents, strict=True)
+        return stacks([cracked.times(equivalent) for cracked, equivalent in pairs])
+
+    @cached_property
+    def _breaking(self) -> tuple[Cracked, ...]:
+        return stacks(self.factored)
+
     def rate(self, a: Array) -> Array:
-        material = self.service[0].material
-        return growth_rate(greatest(self.ranges(a)), material.paris_c, material.paris_m)
+        return _rate(a, self._driving)
 
     def end(self) -> Array:
         """The flaw at which life ends: critical, or the last that the solution covers."""
-        return reduce(np.minimum, [cracked.last_safe_flaw() for cracked in self.factored])
+        return least([cracked.last_safe_flaw(grown=True) for cracked in self._breaking])
+
+    def overload(self, end: Array) -> Array:
+        """1, or more by as much as the flaw is already past critical."""
+        if self.factored[0].method == "irwin":
+            return np.sqrt(np.maximum(self.start / end, 1))
+        if np.all(end > self.start):
+            return 1.0
+        return greatest([1.0, *(cracked.excess(self.start) for cracked in self._breaking)])
 
     def ends_in_fracture(self, end: Array) -> Array:
         """Otherwise the life is a lower bound."""
@@ -126,7 +147,7 @@ class Growth:
     def cycles_to(self, end: Array) -> Array:
         """0 where the flaw is already that large."""
         start, end, _ = np.broadcast_arrays(self.start, np.atleast_1d(end), self.rate(self.start))
-        return integrate_life(lambda a, growth: growth.rate(a), self, start, np.maximum(end, start))
+        return integrate_life(_rate, self._driving, start, np.maximum(end, start))
 
     def _projected(self, a: Array, cycles: Array) -> Array:
         """The flaw after these cycles, were Y to stay as it is at ``a``. A fixed point is exact."""
@@ -241,6 +262,7 @@ class CrackGrowth(Criterion):
     cause = "crack growth"
     outdone = "crack growth sets its size, not its strength"
     rests_on = "toughness"
+    costly = True
     aim = "the life is the life required"
     figures = (Figure("flaw_after_cycles", "Flaw at inspection", LENGTH),)
 
@@ -260,11 +282,13 @@ class CrackGrowth(Criterion):
         utilisations = []
         for flaw in part.flaws:
             growth = Growth.of(section, part, flaw)
-            scale = growth.start / growth.rate(growth.start)
-            ratio = (part.required_life + scale) / (growth.cycles_to(growth.end()) + scale)
-            static = greatest([cracked.utilisation(growth.start) for cracked in growth.factored])
-            utilisations.append(ratio ** (1 / part.material.paris_m) * np.maximum(static, 1))
+            scale, end = growth.start / growth.rate(growth.start), growth.end()
+            ratio = (part.required_life + scale) / (growth.cycles_to(end) + scale)
+            utilisations.append(ratio ** (1 / part.material.paris_m) * growth.overload(end))
         return greatest(utilisations)
+
+    def pieces(self, part: Part) -> list[Part]:
+        return [replace(part, flaws=(flaw,)) for flaw in part.flaws[::-1]]
 
     def measure(self, section: Section, part: Part) -> dict[str, Array]:
         if not self.applies(part):

@@ -68,6 +68,7 @@ class Leak(Criterion):
     cause = "leak before break"
     outdone = "it must leak before it breaks, and that depends on toughness"
     rests_on = "toughness"
+    costly = True
     figures = (
         Figure("hoop_stress", "Hoop stress", STRESS),
         Figure("leaks_before_break", "Leaks first"),

@@ -11,7 +11,7 @@ from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.problem import NO_TOUGHNESS
 from selector.design.rank.ranking import Ranking
 from selector.design.sizing.bands import Bands
-from selector.design.sizing.selection import evaluate
+from selector.design.sizing.selection import evaluate, up_to
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 from selector.units import STRESS
@@ -33,10 +33,12 @@ class Reserve(NamedTuple):
 
 
 def _ahead(ranking: Ranking, bands: Bands) -> Array:
-    goal = ranking.problem.goal()
-    found = evaluate(ranking.problem.part(), goal, len(bands.first), bands)
-    ahead = found.objective < ranking.outcome.objective[ranking.lead] * (1 - TIE)
-    return ahead & ~goal.demoted(bands.figures(found.row))
+    problem = ranking.problem
+    part, goal, lead = problem.part(), problem.goal(), ranking.outcome.objective[ranking.lead]
+    found = evaluate(
+        part, goal, len(bands.first), bands, up_to(part, goal, bands, lead, rough=True)
+    )
+    return (found.objective < lead * (1 - TIE)) & ~goal.demoted(bands.figures(found.row))
 
 
 def _least_multiple(ranking: Ranking, bands: Bands, keys: dict[str, Array], least: float) -> Array:
@@ -86,7 +88,10 @@ def toughness_to_win(ranking: Ranking) -> list[tuple[str, float]]:
         return []
     bands, goal = ranking.problem.offer(materials, part).bands, problem.goal()
     # Growth is slow to size, and only ever adds to a part.
-    objective = evaluate(replace(part, required_life=None), goal, len(materials), bands).objective
+    want = up_to(part, goal, bands, ranking.outcome.objective[ranking.lead])
+    objective = evaluate(
+        replace(part, required_life=None), goal, len(materials), bands, want
+    ).objective
     chosen: dict[str, int] = {}
     for index in np.argsort(objective, kind="stable").tolist():
         if objective[index] < ranking.outcome.objective[ranking.lead] * (1 - TIE):

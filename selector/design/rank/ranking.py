@@ -161,7 +161,10 @@ def rank_materials(problem: Problem) -> Ranking:
     outcome = evaluate(part, goal, len(materials), bands)
     materials = [table.materials[row] for row in outcome.row.tolist()]
     part = replace(part, material=take(table.properties, outcome.row))
-    if materials and np.all(outcome.status == Status.FLAW_DOES_NOT_FIT):
+    within = outcome.status[
+        ~np.isin(outcome.status, (Status.OUTSIDE_BANDS, Status.DOES_NOT_HARDEN))
+    ]
+    if within.size and np.all(within == Status.FLAW_DOES_NOT_FIT):
         raise InputError(
             f"{'--ndt' if study.ndt else '--flaw'}: a flaw of {part.flaws[0].depth * 1e3:.5g} mm "
             f"does not fit the part in any material; it needs {part.flaws[0].crack.limits}. Check "

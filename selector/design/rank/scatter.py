@@ -9,7 +9,7 @@ from selector.catalog.material import Material, Span
 from selector.catalog.properties import MATERIAL_PROPERTIES
 from selector.design.part import Part
 from selector.design.sizing.bands import Bands
-from selector.design.sizing.selection import Goal, best_column, evaluate
+from selector.design.sizing.selection import ANSWER, Goal, best_column, evaluate
 from selector.errors import InputError
 from selector.mechanics.arrays import Array, take
 
@@ -87,7 +87,9 @@ def sample(bands: Bands, part: Part, goal: Goal, count: int, seed: int) -> Scatt
         alone, own = take(part, np.array(index)), bands.alone(index)
         drawn = _multiples(own, count, seed)
         sizings = count if drawn else 1
-        outcome = evaluate(alone, goal, sizings, own.scaled(drawn, np.zeros(sizings, dtype=int)))
+        outcome = evaluate(
+            alone, goal, sizings, own.scaled(drawn, np.zeros(sizings, dtype=int)), ANSWER
+        )
         spreads[:, index] = [
             _band(values) for values in (outcome.section.size, outcome.mass, outcome.cost)
         ]

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from selector.design.cracks.critical import flaw_state
+from selector.design.criteria import criteria_of
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.rank.ranking import Ranking
-from selector.design.sizing.selection import Goal, evaluate
+from selector.design.sizing.selection import ANSWER, Goal, evaluate
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 
@@ -24,7 +25,7 @@ def sizes_passing_diagram(ranking: Ranking, index: Array) -> Array:
     stock, bands = ranking.problem.stock, take(ranking.bands, index)
     goal = Goal(stock=stock if stock is not None and stock.walls is None else None)
     part = replace(part, method="fad", required_life=None)
-    found = evaluate(part, goal, len(index), bands).section.size
+    found = evaluate(part, goal, len(index), bands, ANSWER).section.size
     return np.where(found <= own * (1 + TIE), own, found)
 
 
@@ -43,11 +44,11 @@ def rival_on_diagram(ranking: Ranking) -> tuple[int, float] | None:
     index = np.flatnonzero(ranking.eligible)
     if ranking.part.method == "lefm":
         # The diagram never needs less than LEFM, so one that is behind already stays behind.
-        own = evaluate(part, problem.goal(), 1, take(ranking.bands, index[:1])).objective[0]
+        own = evaluate(part, problem.goal(), 1, take(ranking.bands, index[:1]), ANSWER).objective[0]
         index = index[ranking.outcome.objective[index] <= own]
     if len(index) < 2:
         return None
-    outcome = evaluate(part, problem.goal(), len(index), take(ranking.bands, index))
+    outcome = evaluate(part, problem.goal(), len(index), take(ranking.bands, index), ANSWER)
     best = int(np.argmin(outcome.objective))
     if not outcome.objective[best] < outcome.objective[0] * (1 - TIE):
         return None
@@ -61,7 +62,9 @@ def flaw_for_smallest(ranking: Ranking, index: int) -> float | None:
     smaller flaw, so the step is repeated until the rival's size holds still.
     """
     study, part = ranking.problem.study, ranking.part
-    if study.ndt or study.flaw_length or study.stock or study.cycles or len(part.flaws) > 1:
+    if study.ndt or study.flaw_length or study.stock or len(part.flaws) > 1:
+        return None
+    if any(criterion.costly for criterion in criteria_of(part)):
         return None
     floor = np.fmax.reduce([size for name, size in ranking.needed.items() if name != FRACTURE.name])
     size = np.where(ranking.eligible, part.section.size, np.inf)
@@ -81,7 +84,7 @@ def flaw_for_smallest(ranking: Ranking, index: int) -> float | None:
             return None
         both = np.append(rivals, index)
         smaller = replace(take(part, both), flaws=(replace(own.flaws[0], depth=flaw),))
-        sizes = evaluate(smaller, Goal(), len(both), take(ranking.bands, both)).section.size
+        sizes = evaluate(smaller, Goal(), len(both), take(ranking.bands, both), ANSWER).section.size
         before, target = target, np.fmin.reduce(sizes[:-1])
         if target >= before * (1 - 1e-7):
             return flaw if sizes[-1] <= target * (1 + 1e-6) else None

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import ClassVar
 
 import numpy as np
@@ -95,10 +95,19 @@ class BandTable:
         low = self.low[rows] * _PAST_EDGE
         if not low.any():
             return low
+        size = self._size_with(low, section, rows)
+        return np.where((low > 0) & (size > 0), np.minimum(size, section.largest_size), 0.0)
+
+    def ceiling(self, section: Section, rows: Array) -> Array:
+        """The size at each row's upper edge; infinite if there is none."""
+        size = self._size_with(self.high[rows] * _ON_EDGE, section, rows)
+        return np.where(size > 0, size, np.inf)
+
+    def _size_with(self, thickness: Array, section: Section, rows: Array) -> Array:
+        """NaN where the thickness does not follow the size."""
         one, two = (self.thickness(section.at(n * _PROBE), rows) for n in (1, 2))
-        grows = two - one > 1e-9 * _PROBE
-        size = _PROBE * (1 + (low - one) / np.where(grows, two - one, 1.0))
-        return np.where(grows & (low > 0) & (size > 0), np.minimum(size, section.largest_size), 0.0)
+        rise = np.where(two - one > 1e-9 * _PROBE, two - one, np.nan)
+        return _PROBE * (1 + (thickness - one) / rise)
 
 
 @dataclass(frozen=True)
@@ -142,6 +151,14 @@ class Bands:
             band = np.minimum(rows - self.first, factors.shape[1] - 1)
             found[key] = found[key] * factors[np.arange(len(rows)), band]
         return Properties(**found)
+
+    def least(self, keys: Sequence[str]) -> Properties:
+        """Each element's least of these figures, in any of its bands."""
+        spread = range(int(np.max(self.last - self.first, initial=0)) + 1)
+        every = [self.figures(np.minimum(self.first + step, self.last), keys) for step in spread]
+        return Properties(
+            **{key: reduce(np.fmin, [getattr(one, key) for one in every]) for key in keys}
+        )
 
     def row_at(self, section: Section) -> Array:
         """For each element, the first row that is not too thin for the section, or its last."""

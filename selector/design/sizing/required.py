@@ -1,22 +1,47 @@
 """The size at which each criterion is just met."""
 
-from collections.abc import Callable
-from dataclasses import replace
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
+from selector.catalog.stock import Stock
 from selector.design.criteria import Criterion, criteria_of
 from selector.design.criteria.criterion import SMALLEST_SIZE
 from selector.design.part import Part
 from selector.design.sizing.bands import Bands
-from selector.mechanics.arrays import Array, chunks, least, take
+from selector.mechanics.arrays import Array, chunks, greatest, least, take
 from selector.mechanics.roots import TIE, rescale, solve
 
 _LARGEST_SIZE = 1e4
 # How far above a size that fails the next search starts. Life can be so steep in the size that
 # the last digits decide, and a stock size is matched only to ten digits.
 _STEPS_UP = (1e-12, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4)
+
+
+# A root is as often just on the failing side as not, and to start its search again is slow.
+_SURELY_PASSING = 1 + 1e-10
+_PAST_CAP = 1 + 1e-6
+# A cap further above a failing size than this is seldom what stops it.
+_WORTH_TRYING = 1.3
+# So few sizings cost little more than one, so every band is sized before it is known to be needed.
+_ALL_AT_ONCE = 1500
+
+
+@dataclass(frozen=True)
+class Want:
+    """How much of an answer is wanted. Whatever is not may be NaN.
+
+    Unless ``tabled``, a primary criterion too has a size only where it may govern. Of a size above
+    ``cap`` only that fact is wanted; if ``rough``, so too of one below it.
+    """
+
+    tabled: bool = True
+    cap: Array = math.inf
+    rough: bool = False
 
 
 def largest_size(part: Part) -> Array:
@@ -29,7 +54,7 @@ def _root(criterion: Criterion, part: Part, guess: Array, low: Array) -> Array:
     """The size from ``low`` up at which the criterion is just met; infinite if there is none."""
 
     def utilisation(size: Array, part: Part) -> Array:
-        found = criterion.utilisation(part.section.at(size), part)
+        found = criterion.excess(part.section.at(size), part)
         return np.nan_to_num(found) if criterion.comes_and_goes else found
 
     high, power = largest_size(part), criterion.power(part)
@@ -56,84 +81,167 @@ def _size_for(criterion: Criterion, part: Part, guess: Array) -> Array:
     return estimate
 
 
-def required_sizes(part: Part, count: int) -> dict[str, Array]:
-    """For each criterion of the part, the size that each of its ``count`` elements needs.
+def _notch_floor(criterion: Criterion, part: Part) -> Array:
+    notch = part.added_notch
+    return notch.smallest_size(part.section) * criterion.feels_notch(part) if notch else 0.0
+
+
+def required_sizes(
+    part: Part, count: int, criteria: Sequence[Criterion] | None = None
+) -> dict[str, Array]:
+    """For each criterion of the part, or of these, the size that each of ``count`` elements needs.
 
     NaN where a criterion does not apply to a material, and infinite where no size is enough.
     """
-    criteria = criteria_of(part)
+    criteria = criteria_of(part) if criteria is None else criteria
     sizes = {criterion.name: np.empty(count) for criterion in criteria}
     for chunk in chunks(count):
         piece = take(part, chunk)
         guess = np.minimum(np.full(chunk.stop - chunk.start, 0.03), largest_size(piece) / 4)
         for criterion in criteria:
             size = _size_for(criterion, piece, guess)
-            if notch := piece.added_notch:
-                covered = notch.smallest_size(piece.section)
-                size = np.maximum(size, covered * criterion.feels_notch(piece))
+            if piece.added_notch:
+                size = np.maximum(size, _notch_floor(criterion, piece))
             sizes[criterion.name][chunk] = size
             if criterion.primary:
                 guess = np.where(np.isfinite(size), size, guess)
     return sizes
 
 
+class _Trial(NamedTuple):
+    """A criterion on one of its pieces. ``held`` is the size at which each element passed it."""
+
+    criterion: Criterion
+    part: Part
+    held: Array
+
+
+def _raised(criterion: Criterion, part: Part, size: Array, want: Want, step: float) -> Array:
+    """The size that is needed where this one fails."""
+    cap = want.cap + np.zeros(len(size))
+    raised, sought = cap * _PAST_CAP, np.ones(len(size), dtype=bool)
+    near = cap < np.minimum(largest_size(part), math.inf if want.rough else size * _WORTH_TRYING)
+    if criterion.power(part) < 0 and (index := np.flatnonzero(near)).size:
+        own = take(part, index)
+        passes = ~criterion.fails(own.section.at(cap[index]), own)
+        sought[index] = passes & (not want.rough)
+        raised[index[passes]] = cap[index[passes]]
+    if sought.any():
+        low = size[sought] * (1 + step)
+        root = _root(criterion, take(part, sought), low, low)
+        raised[sought] = np.where(root > low, root * _SURELY_PASSING, root)
+    return raised
+
+
 def _raise_until_held(
-    part: Part, sizes: dict[str, Array], round_up: Callable[[Array], Array]
+    trials: Sequence[_Trial],
+    sizes: dict[str, Array],
+    round_up: Callable[[Array], Array],
+    want: Want,
 ) -> None:
-    """Try every criterion at the size that would be chosen, and raise that of any that fails."""
-    criteria = criteria_of(part)
-    index = np.arange(len(sizes[criteria[0].name]))
+    """Try each at the size that would be chosen, and raise that of any that fails."""
+    end = least([largest_size(trial.part) for trial in trials]) * (1 + TIE)
+    size: Array = None
     for step in (*_STEPS_UP, None):
-        size = round_up(np.fmax.reduce([needed[index] for needed in sizes.values()]))
-        if (beyond := np.isfinite(size) & (size > largest_size(part) * (1 + TIE))).any():
-            sizes[criteria[0].name][index[beyond]] = size[beyond] = np.inf
-        if not (sized := np.isfinite(size)).all():
-            index, size, part = take((index, size, part), sized)
-        failed = np.zeros(len(index), dtype=bool)
-        for criterion in criteria if index.size else ():
-            if (fails := criterion.fails(part.section.at(size), part)).any():
-                failed |= fails
-                low = size[fails] * (1 + (step or 0))
-                raised = _root(criterion, take(part, fails), low, low) if step else np.inf
-                sizes[criterion.name][index[fails]] = raised
-        if not failed.any():
+        settled = True
+        for trial in trials:
+            if size is None:
+                size = round_up(reduce(np.fmax, sizes.values()))
+                if (beyond := np.isfinite(size) & (size > end)).any():
+                    next(iter(sizes.values()))[beyond] = np.inf
+                size = np.where((size <= want.cap) & (size <= end), size, np.nan)
+            if not (index := np.flatnonzero((size != trial.held) & ~np.isnan(size))).size:
+                continue
+            own, tried = take((trial.part, size), slice(None) if index.size == size.size else index)
+            fails = np.broadcast_to(trial.criterion.fails(own.section.at(tried), own), tried.shape)
+            trial.held[index[~fails]] = tried[~fails]
+            if fails.any():
+                index, settled = index[fails], False
+                failing = take((trial.part, size, want), index)
+                raised = _raised(trial.criterion, *failing, step) if step else np.inf
+                sizes[trial.criterion.name][index], size = raised, None
+        if settled:
             return
-        index, part = take((index, part), failed)
+
+
+def _trials(part: Part, count: int) -> list[_Trial]:
+    return [
+        _Trial(criterion, piece, np.full(count, np.nan))
+        for criterion in criteria_of(part)
+        for piece in criterion.pieces(part)
+    ]
 
 
 def holding_sizes(
-    part: Part, count: int, round_up: Callable[[Array], Array], floor: Array = None
+    part: Part, count: int, stock: Stock | None, want: Want, floor: Array = None
 ) -> dict[str, Array]:
     """As ``required_sizes``, with every criterion checked again at the largest, rounded up.
 
-    One that is met at its own size need not be met at every larger one. ``floor`` is a size
-    that each element must have for another reason.
+    One that is met at its own size need not be met at every larger one. A costly one is first
+    tried at the size that the others need, and has none of its own unless it fails there.
+    ``floor`` is a size that each element must have for another reason.
     """
-    sizes = required_sizes(part, count)
+    if stock is not None and want.rough:
+        want = replace(want, cap=stock.round_down(want.cap))
+    criteria = criteria_of(part)
+    # Where the first criterion has no size, as for a ceramic, the second must have.
+    sure = want.tabled or not np.all(np.isfinite(part.material.yield_strength))
+    later = [item for item in criteria[1:] if item.costly or (item.primary and not sure)]
+    found = required_sizes(part, count, [item for item in criteria if item not in later])
+    sizes = {item.name: found.get(item.name, np.full(count, np.nan)) for item in criteria}
+    for item in (item for item in later if item.power(part) < 0):
+        own = item.smallest_size(part)
+        low = greatest([_notch_floor(item, part), 0.0 if own is None else own]) + np.zeros(count)
+        larger = low > reduce(np.fmax, sizes.values())
+        sizes[item.name][larger] = low[larger]
     for chunk in chunks(count):
         piece = {name: needed[chunk] for name, needed in sizes.items()}
+        trials, wanted = _trials(take(part, chunk), chunk.stop - chunk.start), take(want, chunk)
+        if later:
+            first = [trial for trial in trials if trial.criterion in later]
+            _raise_until_held(first, piece, rounding(None), wanted)
         if floor is not None:
             piece["floor"] = floor[chunk]
-        _raise_until_held(take(part, chunk), piece, round_up)
+        _raise_until_held(trials, piece, rounding(stock), wanted)
     return sizes
 
 
+def rounding(stock: Stock | None) -> Callable[[Array], Array]:
+    return (lambda size: size) if stock is None else stock.round_up
+
+
+def _in_band(
+    part: Part, bands: Bands, rows: Array, stock: Stock | None, want: Want
+) -> tuple[dict[str, Array], Array]:
+    """The sizes in one band of each element, and the size at which that band starts."""
+    floor = bands.table.floor(part.section, rows)
+    want = replace(want, cap=np.minimum(want.cap, bands.table.ceiling(part.section, rows)))
+    own = replace(part, material=bands.figures(rows))
+    return holding_sizes(own, len(rows), stock, want, floor if floor.any() else None), floor
+
+
 def sizes_in_bands(
-    part: Part, bands: Bands, round_up: Callable[[Array], Array]
+    part: Part, bands: Bands, stock: Stock | None, want: Want
 ) -> tuple[dict[str, Array], Array, Array, Array]:
     """As ``holding_sizes``, in each element's bands in turn until one holds for the size it needs.
 
     Gives the sizes, the row of that band, the size at which it starts, and where no band holds.
     """
     table, rows = bands.table, bands.first
-    index, found = np.arange(len(rows)), None
+    index, found, every = np.arange(len(rows)), None, None
+    counts = bands.last - rows + 1
+    offset = np.cumsum(counts) - counts - rows
+    if counts.sum() <= _ALL_AT_ONCE:
+        elements = np.repeat(index, counts)
+        own, own_bands, wanted = take((part, bands, want), elements)
+        every = _in_band(own, own_bands, np.arange(len(elements)) - offset[elements], stock, wanted)
     while True:
-        floor = table.floor(part.section, rows)
-        own = replace(part, material=bands.figures(rows))
-        sizes = holding_sizes(own, len(rows), round_up, floor if floor.any() else None)
+        sizes, floor = (
+            take(every, offset[index] + rows) if every else _in_band(part, bands, rows, stock, want)
+        )
         exact = reduce(np.fmax, sizes.values(), floor)
         # Where the stock runs out, the exact size says whether a thicker band is worth trying.
-        section = part.section.at(np.fmax(round_up(exact), exact))
+        section = part.section.at(np.fmax(rounding(stock)(exact), exact))
         missed = ~table.holds(section, rows)
         if found is None:
             found = sizes, rows.copy(), floor, missed
@@ -146,4 +254,4 @@ def sizes_in_bands(
         found[1][index[again]] = last = bands.last[again]
         if not (left := rows <= last).any():
             return found
-        (index, part, bands), rows = take((index, part, bands), again[left]), rows[left]
+        (index, part, bands, want), rows = take((index, part, bands, want), again[left]), rows[left]

@@ -13,11 +13,14 @@ from selector.design.criteria.ultimate import ULTIMATE
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sizing.bands import Bands
-from selector.design.sizing.required import holding_sizes, required_sizes, sizes_in_bands
+from selector.design.sizing.required import Want, holding_sizes, required_sizes, sizes_in_bands
 from selector.design.sizing.tubes import choose_tubes
 from selector.design.study import Study
-from selector.mechanics.arrays import Array
-from selector.mechanics.roots import TIE
+from selector.mechanics.arrays import Array, take
+from selector.mechanics.roots import TIE, solve
+
+EVERYTHING = Want()
+ANSWER = Want(tabled=False)
 
 
 class Status(IntEnum):
@@ -100,13 +103,23 @@ class Outcome:
         return self.governing == GOVERNING.index(criterion.name)
 
 
-def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> Outcome:
+def _measures(section: Section, part: Part, goal: Goal) -> tuple[Array, Array, Array]:
+    """Mass, cost and objective."""
+    mass = section.volume(part.length) * part.material.density
+    cost = mass * part.material.price
+    if goal.by == "value":
+        return mass, cost, cost + goal.mass_value * mass
+    return mass, cost, {"diameter": section.size, "mass": mass, "cost": cost}[goal.by]
+
+
+def evaluate(
+    part: Part, goal: Goal, count: int, bands: Bands | None = None, want: Want = EVERYTHING
+) -> Outcome:
     """Size ``count`` elements, whose materials have every figure that the part's criteria need.
 
     ``bands`` take the place of the part's own material.
     """
     stock, bought = goal.stock, None
-    round_up = (lambda size: size) if stock is None else stock.round_up
     row: Array = 0
     floor: Array = 0.0
     if bands is not None and not bands.table.limited:
@@ -121,12 +134,12 @@ def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> 
             part = replace(part, material=bands.figures(row))
         needed = required_sizes(part, count)
     elif bands is not None:
-        needed, row, floor, outside = sizes_in_bands(part, bands, round_up)
+        needed, row, floor, outside = sizes_in_bands(part, bands, stock, want)
         # Only these figures count from here on.
         material = bands.figures(row, ("toughness", "density", "price"))
         part = replace(part, material=material)
     else:
-        needed = holding_sizes(part, count, round_up)
+        needed = holding_sizes(part, count, stock, want)
     size = np.zeros(count)
     governing = np.zeros(count, dtype=np.int8)
     for name, required in needed.items():
@@ -158,8 +171,7 @@ def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> 
     section = part.section.at(size)
     if part.notch:
         refuse(np.logical_not(part.notch.covers(section)), Status.NOTCH_NOT_COVERED)
-    mass = section.volume(part.length) * part.material.density
-    cost = mass * part.material.price
+    mass, cost, objective = _measures(section, part, goal)
     for value, limit, reason in (
         (section.outer_size, goal.max_size, Status.TOO_LARGE),
         (mass, goal.max_mass, Status.TOO_HEAVY),
@@ -167,11 +179,35 @@ def evaluate(part: Part, goal: Goal, count: int, bands: Bands | None = None) -> 
     ):
         if limit is not None:
             refuse(value > limit * (1 + TIE), reason)
-    measures = {"diameter": size, "mass": mass, "cost": cost}
-    objective = cost + goal.mass_value * mass if goal.by == "value" else measures[goal.by]
     objective = np.where(status == Status.FEASIBLE, objective, np.inf)
     sizes = tuple(needed.values())
     return Outcome(sizes, section, mass, cost, governing, status, objective, row, floor)
+
+
+def up_to(part: Part, goal: Goal, bands: Bands, bound: Array, rough: bool = False) -> Want:
+    """What is wanted of elements that matter only if their objective is at most ``bound``.
+
+    The objective of any other is then only known to be above that, and with ``rough`` that of these
+    only to be at most that.
+    """
+    count = len(bands.first)
+    if goal.stock is not None and goal.stock.walls is not None:
+        return ANSWER
+    lightest = bands.least(("density", "price"))
+    # A size that is merely enough could break a limit, or a criterion, that the least does not.
+    limits = (goal.max_size, goal.max_mass, goal.max_cost)
+    rough &= all(limit is None for limit in limits) and not part.section.own_method
+
+    def share(size: Array, data: tuple[Part, Goal, Array]) -> Array:
+        part, goal, bound = data
+        return _measures(part.section.at(size), part, goal)[2] / bound
+
+    cap, largest = np.full(count, np.inf), np.minimum(part.section.largest_size, 1e4)
+    data = replace(part, material=lightest), goal, bound + np.zeros(count)
+    if (index := np.flatnonzero(share(np.minimum(cap, largest), data) > 1)).size:
+        own, high = take((data, largest), index)
+        cap[index] = solve(share, own, np.minimum(cap[index], high / 1e3), 1.5, 1e-12, high)
+    return Want(False, cap * (1 + 100 * TIE * (-1 if rough else 1)), rough)
 
 
 def best_column(objective: Array, standing: Array, *tie_breakers: Array) -> Array:

@@ -11,7 +11,10 @@ from selector.design.sweep.engine import Sized, Sweep
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 
-_PIECES = 8
+_PIECES = (8, 100)
+_ROUND = 1200
+# A material that is further behind the winner than this is not sized exactly.
+_NEAR = 1.25
 _RESOLUTION = 1e-11
 _SHORTEST_RANGE = 1e-8
 _NEAR_MISSES = 24
@@ -78,7 +81,9 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
     changes: list[tuple[float, int]] = []
     while nodes.size:
         values = nodes.ravel()
-        table = sweep.table((values,), columns)
+        table = (
+            sweep.contest((values,), _NEAR) if first is None else sweep.table((values,), columns)
+        )
         best = table.best()
         winners = np.where(best < 0, -1, columns[best])
         first = int(winners[0]) if first is None else first
@@ -98,8 +103,10 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         near[np.argsort(nearest)[:_NEAR_MISSES]] = True
         doubtful = hidden.any(axis=1) | (near & np.isfinite(nearest))
         split = (changed & ~done) | (doubtful & (width > _SHORTEST_RANGE))
-        nodes = np.linspace(start[split], stop[split], _PIECES + 1, axis=1)
         columns = columns[possible[split].any(axis=0) | np.isin(columns, winners)]
+        # A round costs the same for a few sizings as for some hundreds, so few are cut finer.
+        pieces = np.clip(_ROUND // max(np.count_nonzero(split) * len(columns), 1), *_PIECES)
+        nodes = np.linspace(start[split], stop[split], pieces + 1, axis=1)
     return first if first is not None else -1, sorted(changes)
 
 
@@ -126,7 +133,7 @@ def winning_ranges(sweep: Sweep) -> list[WinningRange]:
 def last_true(holds: Callable[[Array], Array], low: float, high: float) -> float:
     """Where a condition that holds at ``low``, and not at ``high``, ends."""
     while high - low > _RESOLUTION * max(abs(low), abs(high), 1e-12):
-        values = np.geomspace(low, high, 17) if low > 0 else np.linspace(low, high, 17)
+        values = np.geomspace(low, high, 49) if low > 0 else np.linspace(low, high, 49)
         place = int(np.argmin(np.append(holds(values[1:-1]), False)))
         low, high = float(values[place]), float(values[place + 1])
     return low

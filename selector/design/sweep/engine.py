@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,11 +11,19 @@ from selector.catalog.evidence import LEVELS, Standing
 from selector.catalog.material import Material
 from selector.catalog.screening import Exclusion
 from selector.design.cautions.flags import flags_of
+from selector.design.criteria import criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.loads import LOAD_KEYS
 from selector.design.problem import Problem
 from selector.design.sizing.bands import Bands
-from selector.design.sizing.selection import Status, best_column, evaluate
+from selector.design.sizing.selection import (
+    ANSWER,
+    EVERYTHING,
+    Status,
+    best_column,
+    evaluate,
+    up_to,
+)
 from selector.design.study import STATED_FIGURES
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
 from selector.errors import InputError
@@ -25,6 +33,9 @@ from selector.options import options_of
 MOST_SIZINGS = 10**9
 MOST_POINTS = 10**8
 _BLOCK = 4 * CHUNK
+# Up to so many sizings, one pass over them all is quicker than two over fewer.
+_FEW = 1200
+_SAMPLING = 12
 # At zero each of these is absent, which changes what the part is checked for.
 _ABSENT_AT_ZERO = ("flaw", "min_toughness", *LOAD_KEYS)
 
@@ -88,6 +99,21 @@ class _Setting:
     evidence: Array
     brittle: Array
     barred: Array
+
+    @cached_property
+    def best_standing(self) -> Array:
+        """Each material's, in any of its bands."""
+        if self.barred.all():
+            return np.zeros(len(self.barred), dtype=np.int8)
+        ends = zip(self.bands.first.tolist(), self.bands.last.tolist(), strict=True)
+        return np.array([self.standing[first : last + 1].min() for first, last in ends])
+
+
+class Rival(NamedTuple):
+    """For each of some pairs, the objective and standing of a material that it must beat."""
+
+    objective: Array
+    standing: Array
 
 
 def _nothing(count: int) -> Sized:
@@ -198,20 +224,39 @@ class Sweep:
         }
         return {key: np.broadcast_to(ratio, count)[:, None] for key, ratio in ratios.items()}
 
-    def pairs(self, points: Points, columns: Array, cautions: Cautions | None = None) -> Sized:
-        """One material at each point. ``cautions``, if given, is filled in for each pair."""
+    def pairs(
+        self,
+        points: Points,
+        columns: Array,
+        cautions: Cautions | None = None,
+        rival: Rival | None = None,
+    ) -> Sized:
+        """One material at each point. ``cautions``, if given, is filled in for each pair.
+
+        One that cannot beat the ``rival`` there is left unsized, or has only a lower bound.
+        """
         result = _nothing(len(columns))
         for index, shared, setting in self._groups(points) if len(columns) else ():
             result.status[index] = barred = setting.barred[columns[index]]
-            if barred.any():
-                index = np.arange(len(columns))[index][barred == 0]
+            wanted = barred == 0
+            if rival is not None:
+                result.standing[index] = standing = setting.best_standing[columns[index]]
+                beaten = wanted & (standing > rival.standing[index])
+                result.status[index] = np.where(beaten, Status.NO_SIZE, barred)
+                wanted &= ~beaten
+            if not wanted.all():
+                index = np.arange(len(columns))[index][wanted]
             if not (chosen := columns[index]).size:
                 continue
             varied = zip(points, shared, strict=True)
             problem = self.problem_at(tuple(p[index] if s is None else s for p, s in varied))
             part, table = problem.part(), setting.bands.table
             bands = setting.bands.scaled(self._figure_scales(problem, len(chosen)), chosen)
-            outcome = evaluate(part, problem.goal(), len(chosen), bands)
+            goal, want = problem.goal(), EVERYTHING if cautions else ANSWER
+            if rival is not None:
+                level = setting.best_standing[chosen] == rival.standing[index]
+                want = up_to(part, goal, bands, np.where(level, rival.objective[index], np.inf))
+            outcome = evaluate(part, goal, len(chosen), bands, want)
             section, rows = outcome.section, outcome.row
             found = Sized(
                 section.outer_size, section.thickness, outcome.mass, outcome.cost,
@@ -237,12 +282,45 @@ class Sweep:
         repeated = tuple(np.repeat(values, len(columns)) for values in points)
         return self.pairs(repeated, np.tile(columns, count)).reshaped(count, len(columns))
 
-    def winning(self, points: Points) -> tuple[Array, Array]:
+    def contest(self, points: Points, slack: float = 1.0, favourites: Array = None) -> Sized:
+        """As ``table``, but exact only for what is within ``slack`` times the winner's objective.
+
+        A favourite is sized at each point, by default the winner at a point nearby. Any other is
+        dropped as soon as the quick criteria alone need too much of it.
+        """
+        count, width = len(points[0]), len(self.materials)
+        if not self.is_slow or count * width <= _FEW or count == 1:
+            return self.table(points)
+        if favourites is None:
+            sampled = self.contest(take(points, slice(None, None, _SAMPLING))).best()
+            favourites = np.repeat(sampled, _SAMPLING)[:count]
+        favourites = np.maximum(favourites, 0)
+        own = self.pairs(points, favourites)
+        standing = np.where(np.isfinite(own.contending), own.standing, np.int8(127))
+        rival = Rival(np.repeat(own.contending * slack, width), np.repeat(standing, width))
+        places = np.arange(count) * width + favourites
+        rival.standing[places] = -1
+        repeated = tuple(np.repeat(values, width) for values in points)
+        table = self.pairs(repeated, np.tile(np.arange(width), count), rival=rival)
+        for name, values in vars(own).items():
+            getattr(table, name)[places] = values
+        return table.reshaped(count, width)
+
+    @cached_property
+    def is_slow(self) -> bool:
+        """Whether a sizing nests one search in another."""
+        return any(
+            (part.can_fracture and part.method == "irwin")
+            or any(criterion.costly for criterion in criteria_of(part))
+            for part in (corner.part() for corner in self.corners)
+        )
+
+    def winning(self, points: Points, favourites: Array = None) -> tuple[Array, Array]:
         """The winning column at each point, and its objective."""
         count = len(points[0])
         winners, objectives = np.full(count, -1), np.full(count, np.inf)
         for chunk in chunks(count, self.block_points) if self.materials else ():
-            table = self.table(take(points, chunk))
+            table = self.contest(take(points, chunk), favourites=take(favourites, chunk))
             winners[chunk] = best = table.best()
             objectives[chunk] = table.contending[np.arange(len(best)), best]
         return winners, objectives
@@ -251,12 +329,15 @@ class Sweep:
     def block_points(self) -> int:
         return max(_BLOCK // max(len(self.materials), 1), 1)
 
-    def blocks(self) -> Iterator[tuple[Points, Sized, Array]]:
-        """The whole grid, a block at a time: its points, their table and their winners."""
+    def blocks(self, whole: bool = True) -> Iterator[tuple[Points, Sized, Array]]:
+        """The whole grid, a block at a time: its points, their table and their winners.
+
+        Unless ``whole``, only the winners' entries in the table are to be relied on.
+        """
         winners = np.empty(self.count, dtype=np.min_scalar_type(-len(self.materials) - 1))
         for chunk in chunks(self.count, self.block_points):
             points = points_at(self.axes, np.arange(chunk.start, chunk.stop))
-            table = self.table(points)
+            table = self.table(points) if whole else self.contest(points)
             winners[chunk] = best = table.best()
             yield points, table, best
         self._winners = winners

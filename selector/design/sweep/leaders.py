@@ -12,6 +12,8 @@ from selector.mechanics.arrays import Array
 
 _CURVE_POINTS = 400
 _MAP_POINTS = 300
+# Along each axis of a map before it is refined, for a quick study and for a slow one.
+_FIRST_CELLS = (64, 16)
 _LEAST_CURVES, _MOST_CURVES = 5, 9
 
 
@@ -96,3 +98,36 @@ def winner_map(sweep: Sweep) -> tuple[Array, Array, Array, Array]:
     first, second = map(_map_coordinates, sweep.axes)
     winners, objectives = sweep.winning(every_combination([first, second]))
     return first, second, winners.reshape(len(first), -1), objectives.reshape(len(first), -1)
+
+
+def _doubled(values: Array) -> Array:
+    """A grid with a point between each two, which is their mean."""
+    for _ in range(2):
+        finer = np.repeat(values, 2, axis=0)[:-1]
+        finer[1::2] = (values[:-1] + values[1:]) / 2
+        values = finer.T
+    return values
+
+
+def refined_map(sweep: Sweep) -> tuple[Array, Array, Array, Array]:
+    """As ``winner_map``, for axes of 2^n + 1 points. Only cells whose corners differ in their
+    winner are divided, so a region that lies wholly inside one of the first cells is missed.
+    """
+    first, second = map(_map_coordinates, sweep.axes)
+    stride = (len(first) - 1) // _FIRST_CELLS[sweep.is_slow]
+    coarse = sweep.winning(every_combination([first[::stride], second[::stride]]))
+    winners, objectives = (values.reshape(len(first[::stride]), -1) for values in coarse)
+    while stride := stride // 2:
+        corners = winners[1:, 1:], winners[1:, :-1], winners[:-1, 1:]
+        mixed = np.any([corner != winners[:-1, :-1] for corner in corners], axis=0)
+        # Each point of such a cell is sized, on its edges too, unless it was before.
+        cells = np.pad(mixed.repeat(2, axis=0).repeat(2, axis=1), 1)
+        new = cells[1:, 1:] | cells[:-1, 1:] | cells[1:, :-1] | cells[:-1, :-1]
+        new[::2, ::2] = False
+        winners = winners.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
+        with np.errstate(divide="ignore"):
+            objectives = np.exp(_doubled(np.log(objectives)))
+        rows, columns = np.nonzero(new)
+        points = first[rows * stride], second[columns * stride]
+        winners[new], objectives[new] = sweep.winning(points, winners[new])
+    return first, second, winners, objectives

@@ -18,11 +18,8 @@ from selector.design.sweep.grid import Axis
 from selector.units import LENGTH
 
 _FLAW_SPAN = 10
-_MAP_SIZINGS = 1_500_000
-_MAP_POINTS = (20, 240)
-# Roughly how many plain sizings one sizing costs.
-_EFFORT = {"lefm": 1, "dugdale": 1, "fad": 8, "irwin": 20}
-_GROWTH_EFFORT = 30
+# Along each axis of the map, for a quick study and for a slow one.
+_MAP_POINTS = (257, 129)
 
 
 def deepest_flaw(part: Part) -> float:
@@ -86,11 +83,6 @@ def _without_stock(ranking: Ranking) -> Problem:
     return Problem(replace(study, stock=None), ranking.problem.catalog)
 
 
-def _map_points(part: Part, materials: int) -> int:
-    effort = _EFFORT[part.method] * (_GROWTH_EFFORT if part.required_life else 1)
-    return int(np.clip(np.sqrt(_MAP_SIZINGS / (effort * materials)), *_MAP_POINTS))
-
-
 def surroundings(ranking: Ranking) -> Surroundings:
     problem = _without_stock(ranking)
     study, part = problem.study, problem.part()
@@ -107,6 +99,6 @@ def surroundings(ranking: Ranking) -> Surroundings:
     largest = depth * np.clip(0.9 * room, 1, _FLAW_SPAN)
     flaws = Axis("flaw", 2, LENGTH, start=depth / _FLAW_SPAN, stop=float(largest), log=True)
     scaled = _ScaledFlaws(study, problem.catalog, original=study)
-    count = _map_points(part, len(over_factor.sweep.materials))
+    count = _MAP_POINTS[over_factor.sweep.is_slow]
     both = Sweep(scaled, (replace(flaws, count=count), replace(factors, count=count)))
     return Surroundings(over_factor, Cut(Sweep(scaled, (flaws,)), depth), both)

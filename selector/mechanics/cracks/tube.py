@@ -81,24 +81,36 @@ def tube_surface_crack(
     >>> round(float(tube_surface_crack(0.4, 0.4, 12.0, 1.0, np.pi / 2)), 3)
     0.725
     """
+    require(angle, *SURFACE_ANGLES, "the angle", "the surface crack in a tube")
+    ends = tube_surface_ends(depth / wall, depth / half_length, diameter / wall, bending)
+    shallow, deep = ends[-1]
+    return deep * np.sin(angle) ** 2 + shallow * np.cos(angle) ** 2
+
+
+def tube_surface_ends(
+    depth_ratio: Array, aspect: Array, wall_ratio: Array, bending: bool
+) -> list[tuple[Array, Array]]:
+    """The terms of ``tube_surface_crack`` for the surface and the deepest point: in tension and
+    then, if ``bending``, in bending.
+    """
     formula = "the surface crack in a tube"
-    w = 2 / require(diameter / wall, *SURFACE_WALL_RATIOS, "D/t", formula)
-    x = require(depth / half_length, *SURFACE_ASPECTS, "a/c", formula)
-    v = require(depth / wall, 0, 0.8, "a/t", formula)
-    require(np.where(surface_depth_limit(x) < 0.8, v, 0), 0, 0.4, "a/t", f"{formula} at a/c < 0.5")
-    require(angle, *SURFACE_ANGLES, "the angle", formula)
+    w = 2 / require(wall_ratio, *SURFACE_WALL_RATIOS, "D/t", formula)
+    x = require(aspect, *SURFACE_ASPECTS, "a/c", formula)
+    v = require(depth_ratio, 0, 0.8, "a/t", formula)
+    if np.any(long := x < 0.5 - 1e-9):
+        require(v * long, 0, 0.4, "a/t", f"{formula} at a/c < 0.5")
+    growth = 0.5 - 0.663 * x + 0.266 * x**2 + (0.713 - 1.286 * x + 0.651 * x**2) * w
+    terms = [
+        (0.56 + 0.555 * x, 0.876 - 0.465 * x - (0.86 - 0.217 * x) * w, 1.135 - 0.135 * x, growth)
+    ]
     if bending:
-        deep = 1.093 - 0.1 * x + (0.936 - 1.758 * x + 0.903 * x**2 - (0.598 + 0.417 * x) * w) * v
-        growth = 0.943 - 0.518 * x - (2.382 - 2.226 * x + 0.9 * x**2) * w
-        shallow = 0.556 + 0.548 * x + growth * v**2
-    else:
-        growth = 0.5 - 0.663 * x + 0.266 * x**2 + (0.713 - 1.286 * x + 0.651 * x**2) * w
-        deep = 1.135 - 0.135 * x + growth * v
-        shallow = 0.56 + 0.555 * x + (0.876 - 0.465 * x - (0.86 - 0.217 * x) * w) * v**2
-    curvature = 1 - 0.385 * w * v * (2.14 - 1.557 * x + 0.417 * x**2)
-    shallow, deep = SURFACE_COVER[0] * shallow, SURFACE_COVER[1] * deep
-    along_front = deep * np.sin(angle) ** 2 + shallow * np.cos(angle) ** 2
-    return along_front / (np.sqrt(ellipse_shape_factor(x)) * curvature)
+        growth = 0.936 - 1.758 * x + 0.903 * x**2 - (0.598 + 0.417 * x) * w
+        spread = 0.943 - 0.518 * x - (2.382 - 2.226 * x + 0.9 * x**2) * w
+        terms.append((0.556 + 0.548 * x, spread, 1.093 - 0.1 * x, growth))
+    curvature = 1 - 0.385 * w * (2.14 - 1.557 * x + 0.417 * x**2) * v
+    root, square = np.sqrt(ellipse_shape_factor(x)), v * v
+    near, far = (cover / root / curvature for cover in SURFACE_COVER)
+    return [((a + b * square) * near, (c + d * v) * far) for a, b, c, d in terms]
 
 
 def axial_surface_crack(

@@ -17,7 +17,7 @@ from scipy.ndimage import label as label_pieces
 
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis, every_combination
-from selector.design.sweep.leaders import winner_map
+from selector.design.sweep.leaders import refined_map, winner_map
 from selector.formatting import number
 from selector.mechanics.arrays import Array
 from selector.output.charts.families import family_colour
@@ -157,10 +157,13 @@ def _contours(ax: Axes, sweep: Sweep, x: Array, y: Array, values: Array, taken: 
     return True
 
 
-def draw_map(ax: Axes, sweep: Sweep, marks: Sequence[Line2D] = ()) -> Axes:
-    """``marks`` are points to put on it, in the units of its axes; their labels go in the key."""
+def draw_map(ax: Axes, sweep: Sweep, marks: Sequence[Line2D] = (), refined: bool = False) -> Axes:
+    """``marks`` are points to put on it, in the units of its axes; their labels go in the key.
+
+    A ``refined`` map is sized finely only where the winner changes.
+    """
     system = sweep.problem.study.units
-    first, second, winners, objectives = winner_map(sweep)
+    first, second, winners, objectives = (refined_map if refined else winner_map)(sweep)
     (x, x_edges), (y, y_edges) = (
         _positions(axis, values, system)
         for axis, values in zip(sweep.axes, (first, second), strict=True)

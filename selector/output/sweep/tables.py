@@ -107,13 +107,13 @@ def verdicts(sweep: Sweep, table: Sized, best: Array) -> tuple[Array, list[tuple
     ]
 
 
-def shown_blocks(sweep: Sweep) -> Iterator[tuple[Points, Sized, Array]]:
-    return with_progress(sweep.blocks(), -(-sweep.count // sweep.block_points), "Sizing")
+def shown_blocks(sweep: Sweep, whole: bool = True) -> Iterator[tuple[Points, Sized, Array]]:
+    return with_progress(sweep.blocks(whole), -(-sweep.count // sweep.block_points), "Sizing")
 
 
 def winner_columns_of(sweep: Sweep) -> Array:
     if sweep.known_winners is None:
-        for _ in shown_blocks(sweep):
+        for _ in shown_blocks(sweep, whole=False):
             pass
     return sweep.known_winners
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from selector.catalog.inspection import Inspection
 from selector.design.cracks import equations
-from selector.design.cracks.crack import Equations, Flaw, Front, Worked, blend, flaws_in_wall, point
+from selector.design.cracks.crack import Equations, Flaw, Front, Worked, blend, flaws_in_wall
 from selector.design.cracks.tube import TubeCrack, explain_arc
 from selector.design.cracks.tube.strip import Strip
 from selector.design.cracks.tube.through import Through
@@ -18,6 +18,7 @@ from selector.units import STRESS
 
 _STRIP = Strip()
 _LONGEST_FITTED = tube.SURFACE_ASPECTS[0] - 1e-9
+_DEEP_SHARE = math.sin(tube.SURFACE_ANGLES[0]) ** 2
 _TERMS = (
     "G_dt = 1.135 - 0.135 * q"
     " + (0.5 - 0.663 * q + 0.266 * q**2 + (0.713 - 1.286 * q + 0.651 * q**2) * w) * x",
@@ -47,13 +48,16 @@ class TubeSurface(TubeCrack):
         fitted = flaw.aspect >= _LONGEST_FITTED
         if not np.any(fitted):
             return _STRIP.front(a, flaw, section, bending)
-        depth, aspect = np.where(fitted, a, 1e-15), np.where(fitted, flaw.aspect, 1)
-        ellipse = (depth, depth / aspect, section.diameter, section.thickness)
-        front = [
-            point(tube.tube_surface_crack, bending, *ellipse, angle)[0]
-            for angle in tube.SURFACE_ANGLES
-        ]
-        if np.all(fitted):
+        every = np.all(fitted)
+        depth, aspect = (
+            (a, flaw.aspect) if every else (a * fitted, np.where(fitted, flaw.aspect, 1))
+        )
+        ends = tube.tube_surface_ends(
+            depth / section.thickness, aspect, section.wall_ratio, bending
+        )
+        near = [shallow + _DEEP_SHARE * (deep - shallow) for shallow, deep in ends]
+        front = [(near[0], near[-1]), (ends[0][1], ends[-1][1])]
+        if every:
             return front
         return blend(front, _STRIP.front(a, flaw, section, bending), np.logical_not(fitted))
 
