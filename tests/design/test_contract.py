@@ -17,6 +17,7 @@ from selector.design.cracks import CRACK_NAMES, SOLUTIONS
 from selector.design.criteria import CRITERIA, GOVERNING, criteria_of
 from selector.design.loads import LOADS
 from selector.design.sections import SECTIONS
+from selector.design.sizing.required import required_sizes
 from selector.design.study import CriterionOptions, Study
 from selector.options import Choice, Number, options_of
 from selector.readers.study import Layer, build_options
@@ -124,7 +125,7 @@ def test_some_study_has_each_criterion(criterion):
 def test_margin_is_zero_at_its_size_and_a_smaller_part_fails(criterion, study, table):
     study = study | {"materials": table}
     result = selector.rank(study)
-    size = result._ranking.needed[criterion.name][0]
+    size = required_sizes(result._ranking.alone(0), 1)[criterion.name][0]
     if size != size:
         # It cannot fail in this way at any size.
         assert criterion.comes_and_goes or criterion.power(part_of(study)) > 0

@@ -105,7 +105,7 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         split = (changed & ~done) | (doubtful & (width > _SHORTEST_RANGE))
         columns = columns[possible[split].any(axis=0) | np.isin(columns, winners)]
         # A round costs the same for a few sizings as for some hundreds, so few are cut finer.
-        pieces = np.clip(_ROUND // max(np.count_nonzero(split) * len(columns), 1), *_PIECES)
+        pieces = np.clip(_ROUND // max(int(split.sum()) * len(columns), 1), *_PIECES)
         nodes = np.linspace(start[split], stop[split], pieces + 1, axis=1)
     return first if first is not None else -1, sorted(changes)
 

@@ -168,16 +168,7 @@ def _winners(review: Review) -> Iterator[Picture]:
         draw_curves(ax, factor.sweep, factor.ranges)
         yield _picture(ax, "The leaders over the safety factor", f"No flaw is opened.{caption}")
         return
-<<<<<<< HEAD
-    draw_map(ax, around.both, _map_marks(around.flaw, factor, study.units))
-=======
     draw_map(ax, around.both, _map_marks(around.flaw, factor, study.units), refined=True)
-    flaws = review.ranking.part.flaws
-    if len(flaws) > 1:
-        caption += " Both of the inspection's flaws are scaled together; the axis is the deeper."
-    elif flaws[0].crack.aspects:
-        caption += " The flaw keeps its shape."
->>>>>>> 79a3bb9 (Size real studies tens of times faster)
     count = around.both.axes[0].count
     caption = f"Drawn from {count} by {count} points; the crossovers below are exact.{caption}"
     yield _picture(ax, "The winner over flaw size and safety factor", caption)
