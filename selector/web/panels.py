@@ -106,8 +106,7 @@ def _margins(review: Review, row: Row) -> list[dict[str, Any]]:
     """For each criterion, the size that it needs, also as a share of the part's, and its margin."""
     ranking, system, index = review.ranking, review.study.units, row["rank"] - 1
     columns, found = tables.ranking_columns(ranking), []
-    for name, sizes in ranking.needed.items():
-        needed = float(sizes[index])
+    for name, needed in ranking.needed_by(index).items():
         if math.isfinite(needed) or math.isfinite(row[f"margin_{name}"]):
             found.append(
                 {

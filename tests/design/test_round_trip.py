@@ -60,7 +60,8 @@ def round_trip(options, stock=None):
         assert min(margins.values()) >= 0
         assert known(check["margins"]) == pytest.approx(margins, abs=1e-6, rel=1e-5)
         if not stock and "range limit" not in row["flags"] and row["governing"] in margins:
-            assert margins[row["governing"]] == pytest.approx(0, abs=1e-6)
+            # A size is good to ten digits, and a life of a few cycles is steep in the size.
+            assert margins[row["governing"]] == pytest.approx(0, abs=1e-4)
     return ranking
 
 

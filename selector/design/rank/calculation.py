@@ -9,7 +9,6 @@ from selector.design.criteria.buckling import explain_unbraced_length
 from selector.design.part import Part
 from selector.design.rank.ranking import Ranking
 from selector.design.sections import Section
-from selector.design.sizing.required import required_sizes
 from selector.design.steps import VOLUME, Working
 from selector.mechanics.arrays import scalar
 from selector.mechanics.roots import TIE
@@ -116,11 +115,7 @@ def work_out(ranking: Ranking, index: int) -> Working:
     _declare(working, part)
     if (stock := ranking.problem.stock) and stock.walls is not None:
         working.know("D/t of the stock tube, at which every size is worked", "k", working["k"])
-    needed = {name: float(sizes[index]) for name, sizes in ranking.needed.items()}
-    # A ranking does not seek the size for a costly criterion that holds at the others'.
-    unsought = [item for item in criteria_of(part) if item.costly and math.isnan(needed[item.name])]
-    needed |= {name: scalar(size) for name, size in required_sizes(part, 1, unsought).items()}
-    sizes = []
+    needed, sizes = ranking.needed_by(index), []
     for criterion in (item for item in criteria_of(part) if not math.isnan(needed[item.name])):
         size = needed[criterion.name]
         chosen = math.isclose(size, part.section.size, rel_tol=TIE)

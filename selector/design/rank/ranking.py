@@ -18,6 +18,7 @@ from selector.design.problem import Offer, Problem
 from selector.design.rank.scatter import Scatter, has_scatter, sample
 from selector.design.rank.tradeoff import pareto_front, winning_values
 from selector.design.sizing.bands import Bands
+from selector.design.sizing.required import required_sizes
 from selector.design.sizing.selection import Outcome, Status, best_first, evaluate
 from selector.design.study import RankStudy
 from selector.errors import InputError
@@ -103,6 +104,14 @@ class Ranking:
     def alone(self, index: int) -> Part:
         """The part of one material, in scalars."""
         return take(self.part, np.array(index))
+
+    def needed_by(self, index: int) -> dict[str, float]:
+        """One material's size for each criterion, even a costly one that holds at the others'."""
+        part = self.alone(index)
+        known = {name: float(sizes[index]) for name, sizes in self.needed.items()}
+        unsought = [it for it in criteria_of(part) if it.costly and np.isnan(known[it.name])]
+        found = required_sizes(part, 1, unsought)
+        return known | {name: float(sizes[0]) for name, sizes in found.items()}
 
 
 def refusals(bands: Bands, outcome: Outcome) -> list[Refusal]:
