@@ -93,3 +93,15 @@ def test_the_line_of_an_assessment_diagram_says_whose_it_is():
 def test_a_line_that_depends_on_size_needs_a_load(options):
     with pytest.raises(selector.InputError, match="needs a load"):
         selector.chart(flaw="1 mm", **options)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("fixed", [{"diameter": "90 mm"}, {"bore": "70 mm"}], ids=str)
+def test_a_tube_whose_wall_cannot_be_thick_enough_for_a_weak_material(fixed):
+    loads = {"load": "100 kN", "torque": "1 kN*m", "pressure": "20 MPa", "safety_factor": 1.5}
+    chart = selector.chart(only=["7075-T651", "2024-T3"], flaw="1 mm", **loads, **fixed).to_dict()
+    line = {row["yield_strength_mpa"]: row["toughness_mpa_sqrt_m"] for row in chart["boundary"]}
+    assert {row["governing"] for row in chart["materials"]} == {"yield", "fracture"}
+    for row in chart["materials"]:
+        above = row["y_mpa_sqrt_m"] >= (line[row["x_mpa"]] or math.inf)
+        assert row["governing"] == ("yield" if above else "fracture")

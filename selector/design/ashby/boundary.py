@@ -9,7 +9,7 @@ from selector.design.build import build_part
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.criteria.yielding import YIELD
 from selector.design.part import Part
-from selector.design.sizing.required import required_sizes
+from selector.design.sizing.required import largest_size, required_sizes
 from selector.design.study import Study
 from selector.errors import InputError
 from selector.mechanics.arrays import Array, take
@@ -52,9 +52,12 @@ def _in_material(part: Part, strength: Array, toughness: Array) -> Part:
 
 def _dividing_toughness(part: Part, strength: Array, size: Array) -> Array:
     """The least toughness with which a part of this size does not break, by its own criterion."""
-    covered = part.notch.covers(part.section.at(size)) if part.notch else True
-    fits = np.flatnonzero((size >= FRACTURE.smallest_size(part)) & covered)
-    section, result = part.section.at(size[fits]), np.full(len(strength), MOST)
+    # Where yield needs more than the largest part that is covered, no toughness helps.
+    possible = size <= largest_size(part)
+    fits = np.flatnonzero(possible & (size >= FRACTURE.smallest_size(part)))
+    if part.notch:
+        fits = fits[part.notch.covers(part.section.at(size[fits]))]
+    section, result = part.section.at(size[fits]), np.where(possible, MOST, LEAST)
     low, high = np.full(fits.size, LEAST), result[fits]
     # Halving, because the utilisation may level off above 1, or at 1 to the last digit.
     for _ in range(_HALVINGS if fits.size else 0):
