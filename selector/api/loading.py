@@ -9,6 +9,7 @@ from selector.catalog.material import Catalog, Material
 from selector.catalog.stock import Stock, built_in_stock
 from selector.design.ashby.study import ChartStudy
 from selector.design.check.stated import given_material
+from selector.design.loads import LOAD_KEYS
 from selector.design.problem import STATED_NAME, Problem
 from selector.design.sections.choice import sized_section
 from selector.design.spectrum import Spectrum
@@ -36,8 +37,17 @@ _SERVES = {
     "life_factor": ("cycles",),
     **dict.fromkeys(("load_ratio", "spectrum"), ("cycles", "fatigue_cycles")),
     **dict.fromkeys(("scatter_factor", "finish", "endurance_limit"), ("fatigue_cycles",)),
+    "grain": ("sustained",),
 }
 """Options that mean nothing without one of some others."""
+_ACTS_ON = {
+    "max_stretch": ("load", "compression", "pressure"),
+    "max_deflection": ("side_load", "moment"),
+    "max_twist": ("torque",),
+    "ends": ("pressure",),
+}
+"""Options that mean nothing without one of some loads."""
+_AS_LOAD = {"stress": "load", "stress_range": "load", "bending_stress": "moment"}
 
 
 def load_study(kind: type[T], study: StudySource, options: Mapping[str, Any]) -> T:
@@ -128,6 +138,17 @@ def built_in_classes(problem: Problem) -> list[Material]:
     return [material if same else replace(material, price=None) for material in classes]
 
 
+def _without_their_load(options: PartOptions) -> list[str]:
+    loads = {key for key in LOAD_KEYS if getattr(options, key)}
+    loads |= {key for case in options.load_case for key in LOAD_KEYS if case.get(key)}
+    loads |= {load for key, load in _AS_LOAD.items() if getattr(options, key, None)}
+    return [
+        f"{flag(key)} has no effect without {' or '.join(map(flag, causes))}."
+        for key, causes in _ACTS_ON.items()
+        if key in options.given and loads.isdisjoint(causes)
+    ]
+
+
 def option_warnings(options: PartOptions) -> tuple[str, ...]:
     """Warnings about options that are allowed but seldom meant."""
     found = [
@@ -143,4 +164,4 @@ def option_warnings(options: PartOptions) -> tuple[str, ...]:
             found.append(f"{flag(key)} {effect} without {' or '.join(map(flag, users))}.")
     if isinstance(options, Study) and options.state != "auto" and options.method != "irwin":
         found.append("--state has no effect on sizing without --method irwin.")
-    return tuple(found)
+    return (*found, *_without_their_load(options))

@@ -11,7 +11,7 @@ from selector.design.loads import LOAD_KEYS, SUPPORTS, LoadCase, cases_of
 from selector.design.notches.choice import build_notch
 from selector.design.part import Part
 from selector.design.sections import SECTIONS, Section
-from selector.design.sections.choice import sized_section
+from selector.design.sections.choice import choose_section, sized_section
 from selector.design.spectrum import apply_spectrum
 from selector.design.study import MOST_LOAD_CASES, CriterionOptions, PartOptions
 from selector.errors import InputError
@@ -31,16 +31,17 @@ def load_cases(options: PartOptions) -> tuple[LoadCase, ...]:
     named = [{"name": f"case {number}", **case} for number, case in enumerate(options.load_case, 1)]
     sideways = any(np.any(given.get("side_load")) for given in (top, *named))
     if sideways and options.length is None:
+        _require_carried(choose_section(options), ["side_load"])
         raise InputError("--side-load needs --length, for its moment. Give it like --length 0.8m.")
     setting = options.length, SUPPORTS[options.support or "cantilever"], options.ends == "closed"
     return tuple(case for given in (top, *named) for case in cases_of(given, *setting))
 
 
-def _require_carried(section: Section, cases: tuple[LoadCase, ...]) -> None:
-    for load in (load for case in cases for load in case.loads if load.key not in section.carries):
-        takers = [shape for shape, kind in SECTIONS.items() if load.key in kind.carries]
+def _require_carried(section: Section | type[Section], loads: list[str]) -> None:
+    for key in (key for key in loads if key not in section.carries):
+        takers = [shape for shape, kind in SECTIONS.items() if key in kind.carries]
         raise InputError(
-            f"{flag(load.key)} is not covered for --section {section.shape}. Leave it out, or give "
+            f"{flag(key)} is not covered for --section {section.shape}. Leave it out, or give "
             f"--section {' or '.join(takers)}."
         )
 
@@ -60,7 +61,7 @@ def assemble_part(
     options: PartOptions, crack: Crack[Any], section: Section, cases: tuple[LoadCase, ...]
 ) -> Part:
     """What sizing and checking share, once each has settled the section and the loads."""
-    _require_carried(section, cases)
+    _require_carried(section, [load.key for case in cases for load in case.loads])
     factor = _given(options.safety_factor, 1.0)
     cycles = options.cycles
     own = {key: getattr(options, key) for key in _FOR_CRITERIA}
