@@ -178,9 +178,12 @@ class Problem:
             if material.fault:
                 excluded.append(Exclusion(material.name, "an impossible value", material.fault))
                 continue
-            causes = [unwanted(row) or obstacle(row) for row in material.bands or (material,)]
+            rows = material.bands or (material,)
+            causes = [unwanted(row) or obstacle(row) for row in rows]
             if all(causes):
-                excluded.append(Exclusion(material.name, causes[-1]))
+                # A band of another form or evidence does not explain the loss of one that suits.
+                wanted = [no for row, no in zip(rows, causes, strict=True) if not unwanted(row)]
+                excluded.append(Exclusion(material.name, (wanted or causes)[-1]))
             elif any(causes):
                 pairs = zip(material.bands, causes, strict=True)
                 usable.append(replace(material, bands=tuple(row for row, no in pairs if not no)))

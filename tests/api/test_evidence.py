@@ -158,6 +158,14 @@ def test_the_built_in_table_recommends_minima_that_hold_for_the_part(section, by
     assert_signable(best, best.diameter_mm or best.thickness_mm, ("bar", "forg", "extru", "plate"))
 
 
+def test_a_material_is_excluded_for_what_stops_its_bands_on_minima():
+    # Its thickest band is typical, and no band has a figure for stress corrosion.
+    study = {"load": "100 kN", "safety_factor": 1.5, "flaw": "1 mm", "sustained": 0.5}
+    found = selector.rank(study, evidence="minimum", family="stainless").to_dict()["excluded"]
+    reasons = {row["material"]: row["reason"] for row in found}
+    assert reasons["PH13-8Mo H1000"].startswith("no K_ISCC")
+
+
 def test_so_does_every_part_of_the_example_assembly():
     for part in selector.optimize(Path(__file__).parents[2] / "examples/main-gear.toml").parts:
         assert_signable(part, part.diameter_mm or part.thickness_mm, ("bar", "forg", "plate"))
