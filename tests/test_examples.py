@@ -41,10 +41,10 @@ def test_sweep(cli, tmp_path):
 
 def test_optimize(cli):
     found = cli("optimize", EXAMPLES / "main-gear.toml", "--format", "json").json
-    assert (found["status"], len(found["parts"]), len(found["materials"])) == ("optimal", 6, 2)
-    assert found["cost"] <= 1000
-    # The manual's figure, which CBC and GLPK also find.
-    assert found["mass_kg"] == pytest.approx(34.85, abs=0.01)
+    assert (found["status"], len(found["parts"]), len(found["materials"])) == ("optimal", 7, 2)
+    assert found["cost"] <= 1300
+    # The manual's figure, which CBC, GLPK and enumeration over `rank` also find.
+    assert found["mass_kg"] == pytest.approx(43.47, abs=0.01)
 
 
 def test_chart(cli, tmp_path):
@@ -86,3 +86,11 @@ def test_the_libraries_declared_are_those_imported():
     # Pyomo imports highspy.
     needed = imported - sys.stdlib_module_names - {"selector"} | {"highspy"}
     assert {re.split(">=", item)[0].replace("-", "_") for item in declared} == needed
+
+
+def test_the_tutorials_brace(cli):
+    brace, drawn = EXAMPLES / "drag-brace.toml", "7175-T74 die forged L-T"
+    assert cli("rank", brace, "--stock=metric", "--format=json").json["recommended"] == drawn
+    check = ("check", brace, "--material", drawn, "--format=json")
+    assert cli(*check, "--diameter=40mm").json["holds"]
+    assert cli(*check, "--diameter=38mm").json["margins"]["fatigue"] < 0

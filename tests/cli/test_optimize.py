@@ -20,7 +20,7 @@ def test_the_example_keeps_its_limits_and_every_part_holds(cli):
     assert len(answer["materials"]) <= 2
     parts = answer["parts"]
     assert sum(part["cost"] for part in parts) + 120 == pytest.approx(answer["cost"])
-    assert answer["cost"] <= 1000
+    assert answer["cost"] <= 1300
     assert all((margin or 0) >= 0 for part in parts for margin in part["margins"].values())
 
 
@@ -38,20 +38,20 @@ def test_only_json_reaches_standard_output():
     assert json.loads(run.stdout)["status"] == "infeasible"
 
 
-@pytest.mark.parametrize(("budget", "status", "points"), [(1000, 0, 3), (1, 1, 0)])
+@pytest.mark.parametrize(("budget", "status", "points"), [(1300, 0, 3), (1, 1, 0)])
 def test_workbook_and_picture(cli, tmp_path, budget, status, points):
     book, picture = tmp_path / "gear.xlsx", tmp_path / "front.svg"
     run = cli("optimize", GEAR, "--pareto", 3, "--budget", budget, "-o", book, "--plot", picture)
     assert run.status == status
     sheets = openpyxl.load_workbook(book)
     assert sheets["Front"].max_row == 1 + points
-    assert sheets["Parts on the front"].max_row == 1 + 6 * points
+    assert sheets["Parts on the front"].max_row == 1 + 7 * points
     assert "Mass against cost" in picture.read_text()
 
 
 def test_a_csv_comes_with_its_total_or_its_reason(cli):
     run = cli("optimize", GEAR, "--format", "csv")
-    assert len(run.out.splitlines()) == 7
+    assert len(run.out.splitlines()) == 8
     assert "leave out the set-up cost" in run.err
     assert "the budget is 1 USD" in cli("optimize", GEAR, "--format", "csv", "--budget", 1).err
 
