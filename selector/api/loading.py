@@ -1,6 +1,6 @@
 """From a caller's study and options to a problem with its materials and stock."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -138,18 +138,18 @@ def built_in_classes(problem: Problem) -> list[Material]:
     return [material if same else replace(material, price=None) for material in classes]
 
 
-def _without_their_load(options: PartOptions) -> list[str]:
-    loads = {key for key in LOAD_KEYS if getattr(options, key)}
+def _without_their_load(options: PartOptions, varied: Sequence[str]) -> list[str]:
+    loads = {key for key in LOAD_KEYS if key in varied or getattr(options, key)}
     loads |= {key for case in options.load_case for key in LOAD_KEYS if case.get(key)}
     loads |= {load for key, load in _AS_LOAD.items() if getattr(options, key, None)}
     return [
         f"{flag(key)} has no effect without {' or '.join(map(flag, causes))}."
         for key, causes in _ACTS_ON.items()
-        if key in options.given and loads.isdisjoint(causes)
+        if key in (*options.given, *varied) and loads.isdisjoint(causes)
     ]
 
 
-def option_warnings(options: PartOptions) -> tuple[str, ...]:
+def option_warnings(options: PartOptions, varied: Sequence[str] = ()) -> tuple[str, ...]:
     """Warnings about options that are allowed but seldom meant."""
     found = [
         f"{flag(key)} is below 1, so the part is not shown to carry its service load."
@@ -164,4 +164,4 @@ def option_warnings(options: PartOptions) -> tuple[str, ...]:
             found.append(f"{flag(key)} {effect} without {' or '.join(map(flag, users))}.")
     if isinstance(options, Study) and options.state != "auto" and options.method != "irwin":
         found.append("--state has no effect on sizing without --method irwin.")
-    return (*found, *_without_their_load(options))
+    return (*found, *_without_their_load(options, varied))

@@ -237,8 +237,8 @@ class SweepResult(Result, SweepKeys):
 
 
 def _warnings(sweep: Sweep) -> tuple[str, ...]:
-    corners = sweep.corners
-    found = [line for corner in corners for line in option_warnings(corner.study)]
+    corners, varied = sweep.corners, [axis.key for axis in sweep.axes]
+    found = [line for corner in corners for line in option_warnings(corner.study, varied)]
     study, part = corners[-1].study, corners[-1].part()
     idle = {
         "safety_factor": study.yield_factor

@@ -36,6 +36,13 @@ def test_a_load_case_or_a_stress_is_a_load():
     assert found["warnings"] == ["--max-twist has no effect without --torque."]
 
 
+def test_a_sweep_counts_a_load_that_starts_from_zero():
+    study = BAR | TENSION | {"max_twist": "1 deg"}
+    assert selector.sweep(study, vary="torque=0kN*m..1kN*m:2").to_dict()["warnings"] == []
+    (warning,) = selector.sweep(BAR | TENSION, vary="max_twist=1deg..2deg:2").to_dict()["warnings"]
+    assert warning == "--max-twist has no effect without --torque."
+
+
 @pytest.mark.parametrize("command", [selector.rank, selector.check])
 def test_a_lug_refuses_a_side_load_without_asking_for_a_length(command):
     lug = {"section": "lug", "width": "70 mm", "hole_radius": "16 mm", "flaw": "1 mm"}

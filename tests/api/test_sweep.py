@@ -129,8 +129,8 @@ def test_long_table_is_the_same_in_every_form(tmp_path, monkeypatch):
 def test_an_interrupted_run_leaves_the_earlier_file(cli, tmp_path, monkeypatch):
     blocks = Sweep.blocks
 
-    def interrupted(sweep):
-        yield next(blocks(sweep))
+    def interrupted(sweep, *options):
+        yield next(blocks(sweep, *options))
         raise KeyboardInterrupt
 
     monkeypatch.setattr(Sweep, "blocks", interrupted)
