@@ -1,4 +1,8 @@
-"""Crack growth: the cycles until a missed flaw no longer lets the part carry its factored load."""
+"""Crack growth: the cycles until a missed flaw no longer lets the part carry its factored load.
+
+The law is Walker's, with no retardation: public constants for the NASGRO equation cover too few
+alloys to rank with (three of aluminium, and no steel or titanium).
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
