@@ -106,9 +106,15 @@ def _factor(help: str) -> Any:
 class CriterionOptions:
     """Options that one criterion reads for itself, from ``Part.options``."""
 
-    max_stretch: float | None = option(Number(LENGTH), "Under the service load.", "Stiffness")
-    max_deflection: float | None = option(Number(LENGTH), "Of the tip or mid-span.", "Stiffness")
-    max_twist: float | None = option(Number(ANGLE), "Over the length: 0.75deg.", "Stiffness")
+    max_stretch: float | None = option(
+        Number(LENGTH), "Most stretch under the service load.", "Stiffness"
+    )
+    max_deflection: float | None = option(
+        Number(LENGTH), "Most deflection of the tip or mid-span.", "Stiffness"
+    )
+    max_twist: float | None = option(
+        Number(ANGLE), "Most twist over the length: 0.75deg.", "Stiffness"
+    )
     leak_before_break: bool = option(
         Switch(), "Require a pressurised tube to leak before it breaks.", "Flaw", False
     )
@@ -145,23 +151,29 @@ def _figure(kind: Kind | None, help: str, **limits: Any) -> Any:
 class MaterialOptions:
     """One material's figures. A check also lays them over those of a material that it names."""
 
-    yield_strength: float | None = _figure(STRESS, "In place of a table: 500MPa.")
+    yield_strength: float | None = _figure(STRESS, "Yield strength, in place of a table's: 500MPa.")
     toughness: float | None = _figure(TOUGHNESS, 'K_IC: "50 MPa*sqrt(m)".')
     ultimate_strength: float | None = _figure(STRESS, "Tensile strength.")
     modulus: float | None = _figure(MODULUS, "Young's modulus: 200GPa.")
-    shear_modulus: float | None = _figure(MODULUS, "Default from Young's modulus.")
-    density: float | None = _figure(DENSITY, 'For the mass: "7850 kg/m^3".')
-    elongation: float | None = option(_Percent(), "At fracture, in percent.", "One material")
+    shear_modulus: float | None = _figure(MODULUS, "Shear modulus. Default from Young's modulus.")
+    density: float | None = _figure(DENSITY, 'Density, for the mass: "7850 kg/m^3".')
+    elongation: float | None = option(
+        _Percent(), "Elongation at fracture, in percent.", "One material"
+    )
     kiscc: float | None = _figure(TOUGHNESS, "Threshold of stress corrosion, K_ISCC.")
-    endurance_limit: float | None = _figure(STRESS, "Reversed; corrected for finish and size.")
+    endurance_limit: float | None = _figure(
+        STRESS, "Endurance limit, reversed, after finish and size."
+    )
     fracture_energy: float | None = option(
         Number(ENERGY_PER_AREA), "G_c; needs the modulus and --energy-state.", "Toughness as G_c"
     )
     poisson_ratio: float | None = option(
-        Number(minimum=0, below=0.500001), "Needed for G_c in plane strain.", "Toughness as G_c"
+        Number(minimum=0, below=0.500001),
+        "Poisson's ratio, for G_c in plane strain.",
+        "Toughness as G_c",
     )
     paris_c: float | None = option(Number(smallest=1e-60), "C of da/dN = C dK^m.", "Life")
-    paris_m: float | None = option(Number(below=20), "m of the same.", "Life")
+    paris_m: float | None = option(Number(below=20), "m of da/dN = C dK^m.", "Life")
     paris_units: str = option(
         _ParisUnits(),
         'Units of growth and K in C. Default "m,MPa*sqrt(m)".',
@@ -208,7 +220,7 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
     )
     yield_theory: str = option(
         Choice(("von-mises", "tresca")),
-        "For combined stress. Default von-mises.",
+        "Yield criterion for combined stress. Default von-mises.",
         "Loads and factors",
         "von-mises",
     )
@@ -227,7 +239,9 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
         "Adds a check against ultimate strength, and raises the factor on buckling."
     )
 
-    section: str | None = option(Choice(tuple(SECTIONS)), "Default round.", "Part")
+    section: str | None = option(
+        Choice(tuple(SECTIONS)), "Shape of the cross-section. Default round.", "Part"
+    )
     wall_ratio: float | None = option(Number(above=2), "Outside diameter over wall, D/t.", "Part")
     diameter: float | None = option(
         Number(LENGTH),
@@ -242,20 +256,24 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
         replaces=("wall_ratio", "diameter"),
     )
     width: float | None = option(Number(LENGTH), "Full width of a plate or lug.", "Part")
-    hole_radius: float | None = option(Number(LENGTH), "Of a hole in a plate or lug.", "Part")
+    hole_radius: float | None = option(
+        Number(LENGTH), "Radius of the hole in a plate or lug.", "Part"
+    )
     bending_plane: str | None = option(
         Choice(("in-plane", "out-of-plane")),
         "How a plate bends. Default out-of-plane; in-plane with --crack edge.",
         "Part",
     )
-    length: float | None = option(Number(LENGTH), "Default 1 m, shown as per metre.", "Part")
+    length: float | None = option(
+        Number(LENGTH), "Length of the part. Default 1 m, shown as per metre.", "Part"
+    )
     end_factor: float | None = option(
         Number(), "Effective length over length. Default 1, pinned; 2 for a cantilever.", "Part"
     )
 
     kt: float | None = option(
         Number(minimum=1, below=100),
-        "Kt of a notch, on the nominal stress. It acts on fatigue and on the flaw.",
+        "Kt of a notch, on the nominal stress. It acts on fatigue, the flaw and brittle strength.",
         "Notch",
         replaces=("notch", "notch_radius", "notch_depth"),
     )
@@ -265,9 +283,11 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
         "Notch",
         replaces=("kt",),
     )
-    notch_radius: float | None = option(Number(LENGTH), "At the root, or of the hole.", "Notch")
+    notch_radius: float | None = option(
+        Number(LENGTH), "Radius of the notch's root, or of a cross hole.", "Notch"
+    )
     notch_depth: float | None = option(
-        Number(LENGTH), "Of a shoulder or groove: half the step in diameter.", "Notch"
+        Number(LENGTH), "Depth of a shoulder or groove: half the step in diameter.", "Notch"
     )
 
     flaw: float | None = option(
@@ -277,7 +297,9 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
         "Flaw",
         replaces=("ndt",),
     )
-    flaw_length: float | None = option(Number(LENGTH), "Full surface length, 2c.", "Flaw")
+    flaw_length: float | None = option(
+        Number(LENGTH), "Full surface length of the flaw, 2c.", "Flaw"
+    )
     ndt: str | None = option(
         Choice(tuple(INSPECTIONS)),
         f"In place of --flaw, the standard flaws of: {', '.join(INSPECTIONS)}.",
@@ -300,12 +322,15 @@ class PartOptions(LugOptions, CriterionOptions, MaterialOptions, PlotOptions, Ta
     )
     state: str = option(
         Choice(("auto", "plane-stress", "plane-strain")),
-        "auto (default: from the thickness), plane-stress or plane-strain.",
+        "Stress state: auto (default: from the thickness), plane-stress or plane-strain.",
         "Flaw",
         "auto",
     )
     basis: str = option(
-        Choice(("min", "typical")), "Which end of a range. Default min.", "Materials", "min"
+        Choice(("min", "typical")),
+        "Which figure of a property's range. Default min.",
+        "Materials",
+        "min",
     )
 
     cycles: float | None = option(Number(), "Load cycles between inspections.", "Life")
@@ -355,9 +380,11 @@ class Study(PartOptions):
     allow_brittle: bool = option(
         Switch(), "Rank brittle materials in their place, not last.", "Ranking", False
     )
-    max_diameter: float | None = option(Number(LENGTH), "For a plate, thickness.", "Screens")
-    max_mass: float | None = option(Number(MASS), "Of the part.", "Screens")
-    max_cost: float | None = option(Number(), "Of the part's material.", "Screens")
+    max_diameter: float | None = option(
+        Number(LENGTH), "Greatest diameter; for a plate or lug, thickness.", "Screens"
+    )
+    max_mass: float | None = option(Number(MASS), "Greatest mass of the part.", "Screens")
+    max_cost: float | None = option(Number(), "Greatest cost of the part's material.", "Screens")
     min_toughness: float | None = option(
         Number(TOUGHNESS, minimum=0), 'Least K_IC: "50 MPa*sqrt(m)".', "Screens"
     )
@@ -366,7 +393,7 @@ class Study(PartOptions):
     )
     by: str = option(
         Choice(("diameter", "mass", "cost", "value", "thickness")),
-        "diameter (default; for a plate, thickness), mass, cost or value.",
+        "Rank by diameter (default; for a plate, thickness), mass, cost or value.",
         "Ranking",
         "diameter",
     )
@@ -388,7 +415,9 @@ class RankStudy(Study):
     samples: int | None = option(
         Number(whole=True, below=2_000_001), "Sample the property ranges N times.", "Scatter"
     )
-    seed: int = option(Number(minimum=0, whole=True), "Of the sampling. Default 0.", "Scatter", 0)
+    seed: int = option(
+        Number(minimum=0, whole=True), "Seed of the sampling. Default 0.", "Scatter", 0
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -448,16 +477,25 @@ class CheckStudy(PartOptions):
         "Loads and factors",
         replaces=_FORCES,
     )
-    diameter: float | None = option(Number(LENGTH), "Of a bar; outside, of a tube.", "Part")
+    diameter: float | None = option(
+        Number(LENGTH), "Diameter of a bar; outside, of a tube.", "Part"
+    )
     thickness: float | None = option(
-        Number(LENGTH), "Of a plate, or the wall of a tube.", "Part", replaces=("wall_ratio",)
+        Number(LENGTH),
+        "Thickness of a plate, a lug or a tube's wall.",
+        "Part",
+        replaces=("wall_ratio",),
     )
     width: float | None = option(
-        Number(LENGTH), "Full width of a plate. Default very wide.", "Part"
+        Number(LENGTH), "Full width of a plate or lug. A plate's default is very wide.", "Part"
     )
-    length: float | None = option(Number(LENGTH), "For buckling, sideways too.", "Part")
+    length: float | None = option(
+        Number(LENGTH), "Length of the part, for buckling and stiffness.", "Part"
+    )
     material: str | None = option(Text("NAME"), "A material of the table.", "Materials")
     form: str | None = option(_FORM, "The form that it is made from, as in rank.", "Materials")
     stress_range: float | None = option(
-        Number(STRESS), "Of each cycle. Default from the load and --load-ratio.", "Life"
+        Number(STRESS),
+        "Stress range of each cycle. Default from the load and --load-ratio.",
+        "Life",
     )

@@ -46,7 +46,9 @@ class ChartStudy(Study):
         'A property or a product of powers: density, "price*density". Default yield_strength.',
         "Chart",
     )
-    y: Expression | None = option(_Expression(), "Likewise. Default toughness.", "Chart")
+    y: Expression | None = option(
+        _Expression(), "The vertical axis, as for --x. Default toughness.", "Chart"
+    )
     index: Expression | None = option(
         _Index(),
         'Draw a guide line of this index, to be made large: "modulus^(1/2)/density", or governing '

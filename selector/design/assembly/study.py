@@ -35,12 +35,17 @@ class AssemblyStudy(Study):
         Number(whole=True, below=1e9), "Pieces of each part. Default 1.", "Part", 1
     )
     minimize: Literal["mass", "cost"] = option(
-        Choice(("mass", "cost")), "Default mass. The other one settles ties.", "Assembly", "mass"
+        Choice(("mass", "cost")),
+        "What to make least. Default mass; the other settles ties.",
+        "Assembly",
+        "mass",
     )
     budget: float | None = option(
         Number(minimum=0), "Material, inspection and set-up together.", "Assembly"
     )
-    mass_limit: float | None = option(Number(MASS), 'Of the whole assembly: "30 kg".', "Assembly")
+    mass_limit: float | None = option(
+        Number(MASS), 'Greatest mass of the whole assembly: "30 kg".', "Assembly"
+    )
     max_materials: int | None = option(
         Number(whole=True), "Most rows of the material table that may be used.", "Assembly"
     )

@@ -22,9 +22,11 @@ class LugOptions:
     fitting_factor: float | None = _lug(
         Number(minimum=1), f"Also multiplies the load on lug and pin. Default {FITTING_FACTOR}."
     )
-    pin_diameter: float | None = _lug(Number(LENGTH), "Of a solid pin in double shear.")
+    pin_diameter: float | None = _lug(Number(LENGTH), "Diameter of a solid pin in double shear.")
     pin_shear_strength: float | None = _lug(Number(STRESS), "The pin's ultimate shear strength.")
-    pin_ultimate_strength: float | None = _lug(Number(STRESS), "Tensile, for the pin's bending.")
-    outer_thickness: float | None = _lug(Number(LENGTH), "Of each of the two outer lugs.")
-    gap: float | None = _lug(Number(LENGTH, minimum=0), "To each outer lug. Default 0.")
+    pin_ultimate_strength: float | None = _lug(
+        Number(STRESS), "The pin's tensile strength, for its bending."
+    )
+    outer_thickness: float | None = _lug(Number(LENGTH), "Thickness of each of the two outer lugs.")
+    gap: float | None = _lug(Number(LENGTH, minimum=0), "Gap to each outer lug. Default 0.")
     bushing_strength: float | None = _lug(Number(STRESS), "The bushing's compressive yield.")
