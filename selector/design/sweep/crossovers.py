@@ -17,6 +17,10 @@ _ROUND = 1200
 _NEAR = 1.25
 _RESOLUTION = 1e-11
 _SHORTEST_RANGE = 1e-8
+# Where sizing is slow, no winner is sought inside so short an interval with one winner at its ends.
+_SHORTEST_SOUGHT = 1e-4
+# Shares of an interval, to each side of where straight lines put the change.
+_ABOUT_ESTIMATE = np.outer([-1, 1], [1e-2, 1e-4, 1e-6, 1e-8]).ravel()
 _NEAR_MISSES = 24
 _SMALLEST_FLAW = 1e-9
 
@@ -68,6 +72,14 @@ def _rivals(left: Sized, right: Sized, winner: Array, stepped: bool) -> tuple[Ar
     return possible, rival & broken, np.where(rival & converging, np.minimum(*gaps), np.inf)
 
 
+def _estimate(objective: Array, left: Array, best: Array) -> Array:
+    """How far along each interval the winners at its two ends meet; NaN if they do not."""
+    before, after = best[left], best[left + 1]
+    with np.errstate(invalid="ignore", divide="ignore"):
+        first, last = (objective[end, before] - objective[end, after] for end in (left, left + 1))
+        return first / (first - last)
+
+
 def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
     """The first winner, and each value at which another takes over.
 
@@ -77,17 +89,19 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
     low, high = sweep.axes[0].ends
     columns = np.arange(len(sweep.materials))
     nodes = survey(low, high, int(np.clip(10**6 / len(columns), 5, 65)))[None, :]
-    first = None
+    first, shortest = None, _SHORTEST_SOUGHT if sweep.is_slow else _SHORTEST_RANGE
     changes: list[tuple[float, int]] = []
     while nodes.size:
-        values = nodes.ravel()
+        # A node that repeats the one before it would make an interval of no width.
+        fresh = np.diff(nodes, axis=1, prepend=-np.inf) > 0
+        values, owner = nodes[fresh], np.nonzero(fresh)[0]
         table = (
             sweep.contest((values,), _NEAR) if first is None else sweep.table((values,), columns)
         )
         best = table.best()
         winners = np.where(best < 0, -1, columns[best])
         first = int(winners[0]) if first is None else first
-        left = np.flatnonzero(np.arange(values.size) % nodes.shape[1] < nodes.shape[1] - 1)
+        left = np.flatnonzero(owner[1:] == owner[:-1])
         possible, hidden, gap = _rivals(
             take(table, left), take(table, left + 1), best[left], sweep.problem.stock is not None
         )
@@ -102,11 +116,15 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         near = np.zeros(len(left), dtype=bool)
         near[np.argsort(nearest)[:_NEAR_MISSES]] = True
         doubtful = hidden.any(axis=1) | (near & np.isfinite(nearest))
-        split = (changed & ~done) | (doubtful & (width > _SHORTEST_RANGE))
+        split = (changed & ~done) | (doubtful & (width > shortest))
         columns = columns[possible[split].any(axis=0) | np.isin(columns, winners)]
         # A round costs the same for a few sizings as for some hundreds, so few are cut finer.
         pieces = np.clip(_ROUND // max(int(split.sum()) * len(columns), 1), *_PIECES)
-        nodes = np.linspace(start[split], stop[split], pieces + 1, axis=1)
+        estimate = _estimate(table.objective, left[split], best)[:, None]
+        shares = np.clip(np.nan_to_num(estimate + _ABOUT_ESTIMATE), 0, 1)
+        close = start[split, None] + shares * (stop - start)[split, None]
+        even = np.linspace(start[split], stop[split], pieces + 1, axis=1)
+        nodes = np.sort(np.hstack([even, np.minimum(close, stop[split, None])]), axis=1)
     return first if first is not None else -1, sorted(changes)
 
 
