@@ -4,6 +4,7 @@ import os
 import stat
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any
 
 import click
@@ -13,6 +14,7 @@ from selector.errors import InputError
 from selector.naming import naming
 from selector.options import Switch, flag, options_of
 from selector.output.formats.code_pages import fitted_to
+from selector.output.progress import with_clock
 from selector.text import printable
 
 _GROUP_ORDER = ("Loads and factors", "Part", "Flaw", "Materials", "Screens")
@@ -67,19 +69,24 @@ def make_command(
             if items:
                 given[key] = list(items) if declared[key].multiple else items[0]
         with naming(options_of(options), (subject, given), flags=given):
-            return answer(function(subject, **given))
+            with with_clock():
+                result = function(subject, **given)
+            return answer(result)
 
     def answer(result: Result) -> int:
         chosen = result._options
         if chosen.output:
             click.echo(printable(f"Wrote {chosen.output}"), err=True)
         elif (chosen.format or "table") == "table":
-            with fitted_to(sys.stdout.encoding):
-                sys.stdout.write(result.to_text())
+            with fitted_to(sys.stdout.encoding), with_clock():
+                text = result.to_text()
+            sys.stdout.write(text)
         else:
             if _starts_a_file():
                 sys.stdout.buffer.write(result._mark(chosen.format or ""))
-            result._write(sys.stdout.buffer, chosen.format or "")
+            # On a terminal the clock would be mixed with what is written.
+            with nullcontext() if sys.stdout.isatty() else with_clock():
+                result._write(sys.stdout.buffer, chosen.format or "")
         sys.stdout.flush()
         if chosen.format == "csv" or (chosen.output and chosen.output.suffix.lower() == ".csv"):
             for line in result._asides():

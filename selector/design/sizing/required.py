@@ -28,7 +28,7 @@ _PAST_CAP = 1 + 1e-6
 # A cap further above a failing size than this is seldom what stops it.
 _WORTH_TRYING = 1.3
 # So few sizings cost little more than one, so every band is sized before it is known to be needed.
-_ALL_AT_ONCE = 1500
+_ALL_AT_ONCE = 6000
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 
 _PIECES = (8, 100)
-_ROUND = 1200
+_ROUND = 600
 # A material that is further behind the winner than this is not sized exactly.
 _NEAR = 1.25
 _RESOLUTION = 1e-11

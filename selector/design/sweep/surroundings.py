@@ -19,7 +19,7 @@ from selector.units import LENGTH
 
 _FLAW_SPAN = 10
 # Along each axis of the map, for a quick study and for a slow one.
-_MAP_POINTS = (257, 129)
+_MAP_POINTS = (257, 65)
 
 
 def deepest_flaw(part: Part) -> float:
@@ -78,7 +78,7 @@ class Surroundings:
 def _without_stock(ranking: Ranking) -> Problem:
     """Rounding up makes so many ties that a map would show the list and not the materials."""
     study, section = ranking.problem.study, ranking.alone(ranking.lead).section
-    if isinstance(section, Tube) and study.wall_ratio is None:
+    if isinstance(section, Tube) and section.is_self_similar and study.wall_ratio is None:
         study = replace(study, wall_ratio=float(section.wall_ratio))
     return Problem(replace(study, stock=None), ranking.problem.catalog)
 

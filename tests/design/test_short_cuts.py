@@ -1,0 +1,98 @@
+"""Each short cut that makes a real study quick, against the plain method, on seeded studies."""
+
+import io
+import random
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import selector
+from selector.design.sizing.required import required_sizes
+from selector.design.sweep import engine
+from selector.design.sweep.leaders import refined_map, winner_map
+from selector.output import progress
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "landing-gear.toml"
+SECTIONS = [
+    {"section": "tube", "wall_ratio": 12, "ndt": "penetrant"},
+    {"flaw": "0.8 mm"},
+    {"flaw": "1 mm", "geometry_factor": 1.12},
+]
+
+
+def study_of(seed):
+    draw = random.Random(seed)
+    cases = [{"load": f"{draw.uniform(40, 200):.0f} kN"}]
+    if seed % 3 != 2:
+        cases.append({"compression": "150 kN", "moment": f"{draw.uniform(1, 4):.1f} kN*m"})
+    return SECTIONS[seed % 3] | {
+        "safety_factor": round(draw.uniform(1, 2), 2),
+        "length": "0.8 m",
+        "method": ("fad", "lefm", "irwin", "dugdale")[seed % 4],
+        "cycles": draw.choice([300, 5000, 50000]),
+        "by": "mass",
+        "load_case": cases,
+        "only": ["300M", "4340", "7075", "7050", "Ti-6Al-4V"],
+    }
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_size_is_the_largest_that_any_criterion_needs_alone(seed):
+    ranking = selector.rank(study_of(seed))._ranking
+    plain = required_sizes(ranking.part, len(ranking.materials))
+    largest = np.fmax(np.fmax.reduce(list(plain.values())), ranking.outcome.floor)
+    assert len(largest) > 3
+    assert ranking.part.section.size == pytest.approx(largest, rel=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_winners_and_crossovers_are_those_of_sizing_every_material(seed, monkeypatch):
+    monkeypatch.setattr(engine, "_FEW", 10)
+    result = selector.sweep(study_of(seed), vary="safety-factor=1..4:40")
+    sweep, factors = result._sweep, np.linspace(1, 4, 40)
+    assert sweep.is_slow
+    table = sweep.table((factors,))
+    winners, objectives = sweep.winning((factors,))
+    assert winners.tolist() == table.best().tolist()
+    assert objectives == pytest.approx(table.objective[np.arange(40), winners], rel=1e-8)
+    spans = result._ranges
+    inside = [span.start * (1 + 1e-8) for span in spans] + [s.stop * (1 - 1e-8) for s in spans]
+    assert sweep.table((np.array(inside),)).best().tolist() == [s.column for s in spans] * 2
+    assert [next(s.column for s in spans if f <= s.stop) for f in factors] == winners.tolist()
+
+
+def test_a_refined_map_is_the_whole_one():
+    both = selector.report(EXAMPLE)._review.surroundings.both
+    *_, winners, objectives = refined_map(both)
+    *_, plain, exact = winner_map(both)
+    assert len(np.unique(plain)) > 1
+    assert (winners == plain).all()
+    # Between its points the objective is interpolated, and serves only to draw contours.
+    assert np.abs(objectives / exact - 1).max() < 5e-3
+
+
+@pytest.mark.parametrize("shape", [{"diameter": "60 mm"}, {"bore": "50 mm"}])
+def test_a_tube_with_one_fixed_size_has_a_map(shape):
+    study = {"section": "tube", "load": "200 kN", "safety_factor": 1.5, "flaw": "0.5 mm"} | shape
+    result = selector.report(study, only=["300M 280 ksi S-basis"])
+    around = result._review.surroundings
+    point = tuple(np.array([cut.value]) for cut in (around.flaw, around.factor))
+    assert around.both.pairs(point, np.array([0])).thickness * 1e3 == pytest.approx(
+        [result.to_dict()["ranking"][0]["thickness_mm"]]
+    )
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_long_work_shows_a_clock_on_a_terminal_and_leaves_no_trace(terminal, monkeypatch):
+    screen = io.StringIO()
+    screen.isatty = lambda: terminal
+    monkeypatch.setattr("sys.stderr", screen)
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "_TICK_SECONDS", 0.001)
+    with progress.with_clock():
+        while terminal and not screen.getvalue():
+            time.sleep(0.001)
+    assert screen.getvalue().startswith("Working, ") == terminal
+    assert screen.getvalue().endswith(" " * 20 + "\r") == terminal
