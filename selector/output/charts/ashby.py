@@ -78,6 +78,8 @@ def _caption(view: View, ranged: bool, envelopes: Sequence[marks.Envelope]) -> l
     sentences = [f"{words.part_text(chart)}."] if chart.part else []
     if chart.ranking and chart.subjects.materials:
         sentences.append(f"Numbers are ranks by {words.order_text(chart)}.")
+    if view.metals.any():
+        sentences.append("Each alloy is named once, at the most central of its tempers and forms.")
     if ranged:
         sentences.append(f"Bubbles span the ranges; markers are at {words.basis_text(chart)}.")
     if envelopes:
@@ -95,7 +97,9 @@ def _tally(view: View, named: int) -> str:
     count, missing = len(view.chart.subjects.materials), len(view.chart.undrawn)
     text = counted(count, "material") if count else "No material to show"
     text += f", {named:,} named" * (named < count)
-    if beyond := np.count_nonzero(~view.in_view):
+    if view.behind.any():
+        text += f"; framed on the {view.metals.sum():,} grades of metal (--classes frames all)"
+    elif beyond := np.count_nonzero(~view.in_view):
         text += f"; off the chart, {beyond:,} brittle"
     return text + f"; {missing:,} more left out for want of a figure" * bool(missing) + "."
 
@@ -128,17 +132,21 @@ def _draw_frame(ax: Axes, view: View) -> None:
 def draw_chart(ax: Axes, chart: Chart) -> Axes:
     view, leading = View(chart), names.leading(chart)
     _draw_frame(ax, view)
-    envelopes, ranged = marks.draw_envelopes(ax, view), marks.draw_bubbles(ax, view)
+    leaders = marks.badged(view, leading)
+    envelopes, ranged = marks.draw_envelopes(ax, view), marks.draw_bubbles(ax, view, leaders)
     most_families = max(4, int(_size(ax)[1] * _KEY_LINES_AN_INCH) - 6)
     key = marks.draw_markers(ax, view, leading[: 2 * FEW], most_families)
+    marks.draw_badges(ax, view, leaders)
     key += marks.draw_recommendation(ax, view)
     _draw_key(ax, key, lines.draw_boundary(ax, view) + lines.draw_guides(ax, view))
     tally = _draw_caption(ax, _caption(view, ranged, envelopes))
 
     labeller = Labeller(ax)
+    labeller.guard(10 ** view.spread(chart.subjects)[1][leaders])
     lines.name_sides(labeller, view)
     named = names.name_leading(labeller, view, leading[:FEW])
     lines.point_to_better(labeller, view)
+    named += names.name_alloys(labeller, view)
     names.name_envelopes(labeller, view, envelopes)
     named += names.name_leading(labeller, view, leading[FEW:])
     tally.set_text(_tally(view, named + names.name_others(labeller, view, leading)))

@@ -8,9 +8,11 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
+from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
+from matplotlib.textpath import TextPath
 
 from selector.catalog.material import Material
 from selector.design.ashby.chart import Chart
@@ -32,6 +34,9 @@ _LEAST_SHARE = 0.004
 _MOST_OWN_FAMILIES = 12
 _MOST_RIMMED = 200
 _FADED = 0.45
+_BACKDROP = "#c8c8c8"
+_BADGE, _RING = 135, 290
+_MOST_BADGES = 11
 _LONGEST_FAMILY = 24
 
 
@@ -66,56 +71,67 @@ def _bubbles(view: View) -> list[Array]:
     ]
 
 
-def _enclosed(materials: Sequence[Material]) -> list[list[int]]:
+def _enclosed(materials: Sequence[Material], chosen: Array) -> list[list[int]]:
     """The members of each envelope. The user's own rows do not stretch a built-in family."""
     built_in: dict[str, list[int]] = {}
     own: dict[str, list[int]] = {}
-    for index, material in enumerate(materials):
+    for index in np.flatnonzero(chosen).tolist():
+        material = materials[index]
         (built_in if material.built_in else own).setdefault(material.family, []).append(index)
     own.pop("", None)
     groups = [*built_in.values(), *sorted(own.values(), key=len, reverse=True)[:_MOST_OWN_FAMILIES]]
-    return [group for group in groups if len(group) > 1 or materials[group[0]].kind == "class"]
+    return [
+        group
+        for group in groups
+        if len(group) > 2 or any(materials[index].kind == "class" for index in group)
+    ]
 
 
 def draw_envelopes(ax: Axes, view: View) -> list[Envelope]:
-    """Filled round a family that has subjects in view; dashed round one of the backdrop."""
+    """Tinted round the subjects of a family; faint and dashed round any other of the backdrop."""
     chart, envelopes = view.chart, []
     low, _, high = view.spread(chart.backdrop)
     shapes = [*_bubbles(view), *map(bubble, low, high)]
     materials = [*chart.subjects.materials, *chart.backdrop.materials]
     in_view = np.append(view.in_view, np.zeros(len(low), dtype=bool))
-    for group in _enclosed(materials):
+    groups = _enclosed(materials, in_view)
+    drawn = {materials[group[0]].family for group in groups if materials[group[0]].built_in}
+    groups += _enclosed(materials, ~in_view & [item.family not in drawn for item in materials])
+    for group in groups:
         members, subject = [materials[index] for index in group], bool(in_view[group].any())
         edge = outline(np.vstack([shapes[index] for index in group]), _ENVELOPE_MARGIN * view.size)
         share = float(Path(edge).contains_points(view.grid).mean())
         if not subject and share < _LEAST_SHARE:
             continue
-        colour = family_colour(members[0].family)
-        patch = Polygon(10**edge, linewidth=0.7, zorder=1)
-        patch.set_facecolor(to_rgba(colour, (0.03 if view.mixed else 0.08) * subject))
-        patch.set_edgecolor(to_rgba(colour, 0.6 if subject else 0.5))
+        colour, faint = family_colour(members[0].family), view.mixed or bool(chart.ranking)
+        patch = Polygon(10**edge, linewidth=0.6, zorder=1.1 if subject else 1)
+        patch.set_facecolor(to_rgba(colour, (0.04 if faint else 0.07) * subject))
+        patch.set_edgecolor(to_rgba(colour, 0.3 if faint else 0.5) if subject else _BACKDROP)
         patch.set_linestyle("-" if subject else (0, (4, 2)))
         ax.add_patch(patch)
-        named = len(members) > FEW or any(member.kind == "class" for member in members)
-        name = _family_name(chart, members) if named else ""
+        named = not subject or any(member.kind == "class" for member in members)
+        name = _family_name(chart, members) if named or len(members) > FEW else ""
         envelopes.append(Envelope(members[0].family, name, edge, share, patch, subject))
     return envelopes
 
 
-def draw_bubbles(ax: Axes, view: View) -> bool:
-    """Whether any material has a range to draw."""
+def draw_bubbles(ax: Axes, view: View, leaders: Sequence[int] = ()) -> bool:
+    """Whether any material has a range to draw. Beside ``leaders``, the others' are faint."""
     chart, margin = view.chart, _BUBBLE_MARGIN * view.size
     low, _, high = view.spread(chart.subjects)
     materials, shapes = chart.subjects.materials, _bubbles(view)
     ranged = [
         index
         for index, material in enumerate(materials)
-        if np.any(high[index] > low[index]) or not has_marker(chart, material)
+        if (np.any(high[index] > low[index]) or not has_marker(chart, material))
+        and not view.behind[index]
     ]
     colours = [family_colour(materials[index].family) for index in ranged]
     # Many bubbles lie on one another, so each is fainter.
-    strengths = np.full(len(ranged), min(1, (30 / max(len(ranged), 1)) ** 0.5))
-    if view.mixed:
+    strengths = np.full(len(ranged), min(1.0, (30 / max(len(ranged), 1)) ** 0.5))
+    if leaders:
+        strengths *= np.where(np.isin(ranged, leaders), 0.8, _FADED / 2)
+    elif view.mixed or view.metals.any():
         strengths *= np.where(view.own[ranged], 1, _FADED)
     bubbles = PolyCollection(
         [10 ** outline(shapes[index], margin)[::2] for index in ranged],
@@ -141,7 +157,7 @@ def _marker_areas(own: Array, stressed: Sequence[int]) -> Array:
     return areas
 
 
-def _family_key(view: View, groups: dict[str, list[int]], most: int) -> Key:
+def _family_key(view: View, groups: dict[str, list[int]], most: int, badges: Sequence[int]) -> Key:
     """If not all: those of the best in a ranking, or else the user's own and the largest."""
     chart, markers, key = view.chart, family_markers(groups), Key()
     order = list(groups)
@@ -149,7 +165,8 @@ def _family_key(view: View, groups: dict[str, list[int]], most: int) -> Key:
         order.sort(key=lambda name: (not view.own[groups[name]].any(), -len(groups[name])))
     for family in sorted(order[:most]):
         members = [chart.subjects.materials[index] for index in groups[family]]
-        swatch = _swatch(markers[family], family_colour(family), "none")
+        marker = "o" if set(groups[family]) <= set(badges) else markers[family]
+        swatch = _swatch(marker, family_colour(family), "none")
         key.append((swatch, _family_name(chart, members)))
     if len(groups) > most:
         key.append((_swatch("", GREY, GREY), f"and {len(groups) - most:,} more"))
@@ -165,6 +182,9 @@ def draw_markers(ax: Axes, view: View, stressed: Sequence[int], most_families: i
             groups.setdefault(material.family, []).append(index)
     own = view.own
     rimmed, areas = own & (own.sum() <= _MOST_RIMMED), _marker_areas(own, stressed)
+    faded = view.mixed or bool(view.chart.ranking)
+    if chart.ranking:
+        areas = np.where(own | np.isin(np.arange(len(own)), stressed), areas, np.minimum(areas, 18))
     front = rimmed | np.isin(np.arange(len(own)), stressed)
     styles: dict[tuple[bool, str, str], list[int]] = {}
     for family, marker in family_markers(groups).items():
@@ -177,11 +197,32 @@ def draw_markers(ax: Axes, view: View, stressed: Sequence[int], most_families: i
         dots.set_edgecolor([INK if rimmed[index] else "white" for index in chosen])
         dots.set(linewidth=np.where(rimmed[chosen], 0.9, 0.3), zorder=5 if in_front else 4)
         dots.set_rasterized(len(own) > MOST_VECTOR_MARKS)
-        dots.set_alpha(np.where(view.mixed & ~(own | front)[chosen], _FADED, 1).tolist())
-    key = _family_key(view, groups, most_families)
+        dots.set_alpha(np.where(faded & ~(own | front)[chosen], _FADED, 1).tolist())
+    key = _family_key(view, groups, most_families, badged(view, stressed))
     if rimmed.any() and (chart.backdrop.materials or view.mixed):
         key.append((_swatch("o", "white", INK), "your own material"))
     return key
+
+
+def badged(view: View, leading: Sequence[int]) -> list[int]:
+    """The leaders of a ranking, which carry their rank on their marker."""
+    return [index for index in leading[:_MOST_BADGES] if view.chart.ranking and view.in_view[index]]
+
+
+def draw_badges(ax: Axes, view: View, leaders: Sequence[int]) -> None:
+    """Where two lie on one another, the better is on top."""
+    chart, points = view.chart, 10 ** view.spread(view.chart.subjects)[1]
+    for index in reversed(leaders):
+        x, y = points[index]
+        colour = family_colour(chart.subjects.materials[index].family)
+        shade = tuple(0.8 * part for part in to_rgba(colour)[:3])
+        rim = INK if view.own[index] else "white"
+        ax.scatter(x, y, _BADGE, color=shade, edgecolors=rim, linewidths=0.8, zorder=8)
+        digits = TextPath((0, 0), str(chart.places[index] + 1), 10, FontProperties(weight="bold"))
+        box = digits.get_extents()
+        centred = Path(digits.vertices - np.mean(box.get_points(), axis=0), digits.codes)
+        width = min(max(box.size) * 0.78, 8.5)
+        ax.scatter(x, y, width**2, color="white", marker=centred, linewidths=0, zorder=8)
 
 
 def draw_recommendation(ax: Axes, view: View) -> Key:
@@ -190,5 +231,5 @@ def draw_recommendation(ax: Axes, view: View) -> Key:
     if not (chart.ranking and chart.ranking.recommended) or chart.lead is None:
         return []
     x, y = 10 ** view.spread(chart.subjects)[1][chart.lead]
-    ax.scatter(x, y, s=170, facecolors="none", edgecolors=INK, linewidths=1.4, zorder=6)
+    ax.scatter(x, y, s=_RING, facecolors="none", edgecolors=INK, linewidths=1.6, zorder=9)
     return [(_swatch("o", "none", INK, 11), "recommended")]

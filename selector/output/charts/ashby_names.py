@@ -1,6 +1,7 @@
 """Which materials and families an Ashby chart names, and where."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ from selector.output.charts.outlines import along
 
 _LEADERS_NAMED = 10
 _MOST_OTHERS = 60
-_SHORT_REACH = 13
+_SHORT_REACH, _ALLOY_REACH = 13, 64
 _CELLS_ACROSS = 20
 
 
@@ -81,10 +82,32 @@ def name_leading(labeller: Labeller, view: View, chosen: Sequence[int]) -> int:
     return len(across) + labeller.beside(places[rest], [texts[index] for index in rest], bold)
 
 
+def name_alloys(labeller: Labeller, view: View) -> int:
+    """Each alloy of the framed metals once, at its most central row.
+
+    The families take turns, each with its alloys of most rows first, so that none goes unnamed.
+    """
+    materials, places = view.chart.subjects.materials, _places(view)
+    families: dict[str, dict[str, list[int]]] = {}
+    for index in np.flatnonzero(view.metals).tolist():
+        item = materials[index]
+        families.setdefault(item.family, {}).setdefault(item.alloy or item.name, []).append(index)
+    queues = [sorted(own.items(), key=lambda pair: -len(pair[1])) for own in families.values()]
+    alloys = [pair for turn in zip_longest(*queues) for pair in turn if pair]
+    logs = np.log10(places)
+    central = [
+        rows[np.linalg.norm(logs[rows] - np.median(logs[rows], axis=0), axis=1).argmin()]
+        for _, rows in alloys
+    ]
+    texts = [shortened(name) for name, _ in alloys]
+    return labeller.beside(places[central], texts, reach=_ALLOY_REACH, fontsize=7.5)
+
+
 def name_others(labeller: Labeller, view: View, taken: Sequence[int]) -> int:
     """Those that stand apart from the crowd, where there is room close by."""
     chart, materials = view.chart, view.chart.subjects.materials
-    if chart.ranking or view.mixed or chart.problem.study.top is not None or not materials:
+    chosen = chart.ranking or view.mixed or view.metals.any()
+    if chosen or chart.problem.study.top is not None or not materials:
         return 0
     cells = np.floor((view.spread(chart.subjects)[1] - view.limits[0]) / view.size * _CELLS_ACROSS)
     _, cell, crowd = np.unique(cells, axis=0, return_inverse=True, return_counts=True)
@@ -122,6 +145,8 @@ def name_envelopes(labeller: Labeller, view: View, envelopes: Sequence[Envelope]
         order = np.argsort(-clearance, kind="stable")
         colour = tuple(0.7 * part for part in to_rgb(family_colour(envelope.family)))
         style: dict[str, Any] = {"fontstyle": "italic", "fontsize": 7.5, "color": colour}
+        if not envelope.in_key:
+            style |= {"fontsize": 7, "color": "#8a8a8a"}
         named = labeller.within(10 ** places[order], envelope.name, **style)
         if not (named or envelope.in_key):
             # An outline that is neither named nor in the key would explain nothing.

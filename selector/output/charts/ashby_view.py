@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from selector.design.ashby.chart import Chart, Placed
+from selector.design.ashby.expression import FRACTURE_TOUGHNESS, STRENGTH
 from selector.mechanics.arrays import Array
 from selector.output.ashby.text import unit_of
 
@@ -81,6 +82,27 @@ class View:
         """Whether the user's own materials are among built-in ones, which then step back."""
         return bool(self.own.any() and not self.own.all())
 
+    @cached_property
+    def metals(self) -> Array:
+        """The subjects that a chart of the whole built-in table is framed on: its grades of metal.
+
+        None of them where the user has said what to look at, or asked for the classes too.
+        """
+        chart, study = self.chart, self.chart.problem.study
+        screened = study.only or study.family or study.classes or study.top is not None
+        chosen = screened or chart.ranking or chart.guide or self.own.any()
+        usual = (chart.x.powers, chart.y.powers) == (STRENGTH.powers, FRACTURE_TOUGHNESS.powers)
+        grades = [
+            item.kind != "class" and item.strength_kind != "fracture"
+            for item in chart.subjects.materials
+        ]
+        return np.array(grades, dtype=bool) & (usual and not chosen)
+
+    @cached_property
+    def behind(self) -> Array:
+        """The subjects that are drawn as backdrop: beside those metals, all the others."""
+        return ~self.metals & self.metals.any()
+
     @property
     def _wanted(self) -> Array:
         guide = self.chart.guide
@@ -97,6 +119,8 @@ class View:
             # Ceramics would squeeze the contenders into a corner.
             shown = contenders | (len(contenders) <= FEW) | self._wanted
             low, markers, high = low[shown], markers[shown], high[shown]
+        elif self.metals.any():
+            low, markers, high = low[self.metals], markers[self.metals], high[self.metals]
         if not len(markers):
             return np.array([(0.0, 0.0), (3.0, 3.0)])
         points = np.vstack([low, high, *self._nearest_of_lines(markers)])
@@ -124,8 +148,8 @@ class View:
 
     @cached_property
     def in_view(self) -> Array:
-        """For each subject."""
-        return self.holds(self.spread(self.chart.subjects)[1])
+        """For each subject, whether it has its own mark in the frame."""
+        return self.holds(self.spread(self.chart.subjects)[1]) & ~self.behind
 
     def distance(self, places: Array, others: Array, across: float = 1.3) -> Array:
         """From each place to the nearest other. The view counts as 1 high and ``across`` wide."""

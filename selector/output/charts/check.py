@@ -9,12 +9,20 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from selector.design.check import curves
 from selector.design.check.assessment import Check
+from selector.design.cracks import Flaw
 from selector.design.cracks.cracked import Cracked
 from selector.errors import InputError
 from selector.formatting import life_text, number, quantity
 from selector.output.charts.fatigue import draw_curve, draw_damage
 from selector.output.charts.style import BLUE, GREEN, GREY, INK, ORANGE, RED, legend_under, tidy
 from selector.units import LENGTH, STRESS, TOUGHNESS
+
+
+def _shape(check: Check, flaw: Flaw, measure: str) -> str:
+    """Of an inspection's shapes, one may be the worse for strength and another for life."""
+    ratio = f", a/c = {number(float(flaw.aspect), 2, trim=True)}" if flaw.crack.aspects else ""
+    worse = f": the worse for {measure}" * (len(check.given.part.flaws) > 1)
+    return f"{flaw.crack.title}{ratio}{worse}"
 
 
 def _residual(ax: Axes, check: Check, cracked: Cracked) -> None:
@@ -41,9 +49,8 @@ def _residual(ax: Axes, check: Check, cracked: Cracked) -> None:
         ax.plot(*point, "x", color=RED, markersize=9, markeredgewidth=2, label=label, zorder=5)
     ax.set_xlim(0, flaws[-1] / length.factor)
     ax.set_ylim(0, 1.35 * max(*levels, applied) / stress.factor)
-    tidy(
-        ax, f"Flaw size a ({length.symbol})", f"Gross stress ({stress.symbol})", "Residual strength"
-    )
+    title = f"Residual strength\n{_shape(check, cracked.flaw, 'strength')}"
+    tidy(ax, f"Flaw size a ({length.symbol})", f"Gross stress ({stress.symbol})", title)
     legend_under(ax)
 
 
@@ -112,6 +119,7 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
             quantity(grown, LENGTH, check.given.study.units, 3, "up"),
         )
         label = f"{size} after {life_text(asked)} {unit}"
+        label += ",\nof the deeper shape" * (len(check.given.part.flaws) > 1)
         ax.plot(asked, grown / length.factor, "o", color=INK, label=label)
     ax.set_xlim(left=0)
     ax.set_ylim(bottom=0)
@@ -119,7 +127,8 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
     ax.xaxis.set_major_formatter(
         StrMethodFormatter("{x:,.6g}" if life.cycles < 1e5 else "{x:,.0f}")
     )
-    tidy(ax, unit.capitalize(), f"Flaw size a ({length.symbol})", "Crack growth")
+    title = f"Crack growth\n{_shape(check, life.growth.service[0].flaw, 'life')}"
+    tidy(ax, unit.capitalize(), f"Flaw size a ({length.symbol})", title)
     legend_under(ax)
 
 

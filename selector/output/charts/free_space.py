@@ -70,6 +70,8 @@ class FreeSpace:
     markers: Array
     lines: Array
     leaders: Array = field(default_factory=lambda: np.empty((0, 4)))
+    guarded: Array = field(default_factory=lambda: np.empty((0, 4)))
+    """Markers that a leader may not cross, unless it starts under one."""
 
     def taking(self, spot: Spot) -> "FreeSpace":
         leaders = self.leaders if spot.leader is None else np.vstack([self.leaders, spot.leader])
@@ -89,7 +91,9 @@ class FreeSpace:
     def _leader_costs(self, leaders: Array, strangers: Array) -> Array:
         costs = _COST_OF_CROSSING_A_LEADER * cross(leaders, self.leaders).sum(axis=1)
         costs += _COST_OF_CROSSING_A_MARKER * np.minimum(pierce(leaders, strangers).sum(axis=1), 5)
-        return np.where(pierce(leaders, self.texts).any(axis=1), np.inf, costs)
+        apart = ~overlap(np.tile(leaders[:1, :2], 2), self.guarded)[0]
+        barred = pierce(leaders, np.vstack([self.texts, self.guarded[apart]]))
+        return np.where(barred.any(axis=1), np.inf, costs)
 
     def first_free(self, centres: Array, half: Array, off_lines: bool) -> Spot | None:
         """Of these centres for a label whose width and height are twice ``half``."""

@@ -5,6 +5,7 @@ the nearest place that is wholly free, or is left out and counted.
 """
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -54,6 +55,13 @@ class Labeller:
         lines = self._find_lines()
         lines = lines[pierce(lines, frame[None])[:, 0]]
         self._room = FreeSpace(frame, np.reshape(texts, (-1, 4)), self._find_markers(), lines)
+
+    def guard(self, places: Array) -> None:
+        """Keep every leader line off the markers at these places, but for its own."""
+        markers, points = self._room.markers, self._points(np.reshape(places, (-1, 2)))
+        centres = (markers[:, :2] + markers[:, 2:]) / 2
+        there = (np.abs(centres[:, None] - points).max(axis=2) < 0.1).any(axis=1)
+        self._room = replace(self._room, guarded=markers[there])
 
     def _in_points(self, box: BboxBase) -> Array:
         return np.array(box.extents) * self._scale

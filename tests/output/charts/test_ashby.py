@@ -196,3 +196,35 @@ def test_brittle_materials_beyond_the_frame_are_counted():
 def test_a_brittle_leader_is_not_marked_as_recommended():
     legend = drawn(selector.rank(**LOADED, family="glass")).get_legend()
     assert "recommended" not in [text.get_text() for text in legend.get_texts()]
+
+
+def test_the_default_frames_and_names_the_metals():
+    ax = drawn(selector.chart())
+    assert ax.get_xlim()[0] > 100
+    assert ax.get_ylim()[0] > 5
+    assert {"7075", "2024", "4340", "300M", "Ti-6Al-4V", "AerMet 100"} <= set(texts(ax))
+    assert "foam" not in caption(ax)
+    assert "foam" in texts(drawn(selector.chart(classes=True)))
+
+
+@pytest.mark.parametrize("size", [(10, 7), (7, 4.5)])
+def test_no_name_or_its_line_crosses_another_leader(size):
+    result = selector.chart(**LOADED | {"flaw": None, "ndt": "penetrant", "by": "mass"})
+    ax = drawn(result, size)
+    names = [text for name, text in texts(ax).items() if name.partition(". ")[0].isdigit()]
+    points = ax.transData.transform([text.xy for text in names])
+    assert len(names) == 10
+    for text in names:
+        assert Text.get_window_extent(text).padded(5).count_contains(points) == 0
+    for leader in (item for item in ax.lines if item.get_zorder() == 7):
+        along = np.linspace(*leader.get_transform().transform(leader.get_xydata()), 50)
+        nearest = np.linalg.norm(along[:, None] - points, axis=2).min(axis=0)
+        assert np.count_nonzero(nearest < 10) == 1
+
+
+def test_a_check_says_which_shape_each_panel_takes():
+    part = {"load": "177.92 kN", "diameter": "30 mm", "safety_factor": 2}
+    result = selector.check(**part, ndt="penetrant", material="4340 tempered 425 C")
+    # The standard's two flaws are 1.91 by 3.82 mm and 0.64 by 6.36 mm.
+    for panel, shape in (("residual", "a/c = 1:"), ("growth", "a/c = 0.2:")):
+        assert shape in result.plot(new_figure().add_subplot(), panel).get_title("left")
