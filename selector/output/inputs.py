@@ -198,7 +198,8 @@ def study_assumptions(problem: Problem, part: Part) -> list[str]:
         f"Materials: {problem.catalog.origin}. A range of strength or toughness counts at {end}; "
         "density and price at their midpoints."
     ) + f" {SECOND_HAND}" * (study.materials is None)
-    lines = [table] * (not study.stated_figures) + part_assumptions(study, part)
+    stated = "The material's figures are taken as given."
+    lines = [stated if study.stated_figures else table, *part_assumptions(study, part)]
     if stock is not None:
         lines.append(f"Sizes are rounded up to stock ({stock.name}), and margins are at that size.")
         if stock.walls is not None and study.wall_ratio is not None:

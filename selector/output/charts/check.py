@@ -22,7 +22,7 @@ def _shape(check: Check, flaw: Flaw, measure: str) -> str:
     """Of an inspection's shapes, one may be the worse for strength and another for life."""
     ratio = f", a/c = {number(float(flaw.aspect), 2, trim=True)}" if flaw.crack.aspects else ""
     worse = f": the worse for {measure}" * (len(check.given.part.flaws) > 1)
-    return f"{flaw.crack.title}{ratio}{worse}"
+    return f"\n{flaw.crack.title}{ratio}{worse}" if flaw.factor is None else ""
 
 
 def _residual(ax: Axes, check: Check, cracked: Cracked) -> None:
@@ -49,7 +49,7 @@ def _residual(ax: Axes, check: Check, cracked: Cracked) -> None:
         ax.plot(*point, "x", color=RED, markersize=9, markeredgewidth=2, label=label, zorder=5)
     ax.set_xlim(0, flaws[-1] / length.factor)
     ax.set_ylim(0, 1.35 * max(*levels, applied) / stress.factor)
-    title = f"Residual strength\n{_shape(check, cracked.flaw, 'strength')}"
+    title = f"Residual strength{_shape(check, cracked.flaw, 'strength')}"
     tidy(ax, f"Flaw size a ({length.symbol})", f"Gross stress ({stress.symbol})", title)
     legend_under(ax)
 
@@ -127,7 +127,7 @@ def _growth(ax: Axes, check: Check, cracked: Cracked) -> None:
     ax.xaxis.set_major_formatter(
         StrMethodFormatter("{x:,.6g}" if life.cycles < 1e5 else "{x:,.0f}")
     )
-    title = f"Crack growth\n{_shape(check, life.growth.service[0].flaw, 'life')}"
+    title = f"Crack growth{_shape(check, life.growth.service[0].flaw, 'life')}"
     tidy(ax, unit.capitalize(), f"Flaw size a ({length.symbol})", title)
     legend_under(ax)
 
