@@ -78,7 +78,7 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="selector")
 def _selector() -> None:
-    """Size a part against yield and fracture, and choose its material.
+    """Size a part against yield, fracture, buckling and fatigue, and choose its material.
 
     Quantities carry their unit: 177.92kN, "40 kip", 0.5mm. Exit status: 0 answered, 1 nothing
     feasible, 2 bad input.

@@ -136,7 +136,7 @@ class Part:
     def case_stress(self, section: Section, case: LoadCase) -> Array:
         """The stress that is held to the strength. In a brittle material it includes Kt."""
         stress = case.net_stress(section, self.by_tresca)
-        if notch := self.added_notch:
+        if notch := self.notch:
             return stress * notch.strength_factor(section, case, self.material.notch_sensitive)
         return stress
 

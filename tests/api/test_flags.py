@@ -182,11 +182,26 @@ def test_a_reversed_load_is_tried_with_or_without_a_life(part, raised):
     assert ("reversed load" in flags(diameter="20mm", **part)) == raised
 
 
+@pytest.mark.parametrize(
+    ("elongation", "kt", "flagged"), [(0.5, 2.51, False), (3, 1, True), (9, 1, False)]
+)
+def test_a_brittle_plate_is_held_to_the_stress_at_its_hole(elongation, kt, flagged):
+    """Howland's Kt on the net stress, at a hole a fifth of the width, is 2.51."""
+    plate = {"load": "10kN", "width": "50mm", "hole_radius": "5mm", "flaw": "0mm"}
+    plate |= {"yield_strength": "100MPa", "ultimate_strength": "105MPa", "elongation": elongation}
+    result = selector.check(**plate, thickness="5mm")
+    assert result.margins["yield"] == pytest.approx(100 / (50 * kt) - 1, abs=0.002)
+    assert result.holds == (kt == 1)
+    assert ("notch root" in result.to_dict()["flags"]) == flagged
+    sized = selector.report(**plate, section="plate", safety_factor=1, no_map=True)
+    assert sized.to_dict()["ranking"][0]["thickness_mm"] == pytest.approx(2.5 * kt, rel=0.002)
+    assert ("Kt of the hole" in sized.to_html()) == (kt > 1)
+
+
 def test_a_ceramic_does_not_yield_at_its_hole():
     plate = {"width": "100mm", "thickness": "5mm", "hole_radius": "5mm", "flaw": "0mm"}
     plate |= {"material": "Alumina 99.9%"}
-    found = [selector.check(**plate, stress=s).to_dict()["flags"] for s in ("80MPa", "230MPa")]
-    assert ["hole edge" in item for item in found] == [False, True]
+    assert [selector.check(**plate, stress=s).holds for s in ("80MPa", "230MPa")] == [True, False]
 
 
 def test_a_chart_carries_the_flag(alloys):

@@ -203,3 +203,10 @@ def test_map_names_its_winners(second):
         Figure().add_subplot()
     )
     assert any("4340 tempered 425 C" in text.get_text() for text in ax.get_legend().get_texts())
+
+
+def test_a_varied_evidence_is_not_the_winners_own():
+    study = {"load": "100kN", "safety_factor": 2, "flaw": "1mm", "only": "7075-T651"}
+    rows = selector.sweep(study, vary="evidence=typical,any").to_dict()["winners"]
+    assert [row["evidence_admitted"] for row in rows] == ["typical", "any"]
+    assert {row["evidence"] for row in rows} <= {"minimum", "typical"}

@@ -29,14 +29,11 @@ from selector.mechanics.roots import TIE
 _ANISOTROPIC = re.compile(r"(?i)compos|compuest|laminat|[cg]frp|natural|wood|timber|made[i]?ra")
 
 # The peak stress at a hole over the net stress: 3 in a wide plate, and less in any other.
-_HOLE_CONCENTRATION = 3
 
 OVERTURNING = {
     "over ultimate": "The factored stress is above its tensile strength.",
     "buckles first": "It buckles before the load reaches the factor on yield. --safety-factor sets "
     "the factor on buckling.",
-    "hole edge": "It does not yield, and the stress at the edge of the hole, up to 3 times the net "
-    "stress, may be above its strength.",
     "notch root": "It elongates under 5%, so it may break before the notch can yield, and Kt times "
     "the factored stress is above its tensile strength.",
     "ligament": "The section that the flaw leaves could rupture under the factored load, or fails "
@@ -162,7 +159,6 @@ def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
     section, properties = part.section, part.material
     stress = part.yield_factor * part.net_stress(section)
     yields = stress > properties.yield_strength * (1 + TIE)
-    above_strength = np.logical_not(_HOLE_CONCENTRATION * stress <= properties.yield_strength)
     shell = section.has_wall and part.can_buckle
     assumes_isotropy = shell | (part.bent & section.may_buckle_in_bending)
     return {
@@ -171,7 +167,6 @@ def _of_section(materials: Sequence[Material], part: Part) -> dict[str, Array]:
         "over ultimate": ~yields & (stress > properties.ultimate_strength * (1 + TIE)),
         "buckles first": omitted.buckles_before_yield_factor(part),
         "reversed load": omitted.fails_reversed(part),
-        "hole edge": np.logical_not(properties.yields) & section.has_hole & above_strength,
         "notch root": omitted.breaks_at_notch(part),
         "needs bracing": np.isfinite(unbraced_length(section, part)),
         "no modulus": np.isnan(properties.modulus) & part.bent & section.may_buckle_in_bending,

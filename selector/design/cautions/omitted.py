@@ -72,7 +72,7 @@ def fails_with_plateau(part: Part) -> Array:
 
 def breaks_at_notch(part: Part) -> Array:
     """Where a material that is taken as ductile is barely so, and would break if it were not."""
-    material, section, notch = part.material, part.section, part.added_notch
+    material, section, notch = part.material, part.section, part.notch
     doubtful = (material.elongation < _DUCTILE_ELONGATION) & ~material.notch_sensitive
     if notch is None or not np.any(doubtful):
         return False

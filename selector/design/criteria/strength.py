@@ -19,8 +19,8 @@ def _most_stressed(section: Section, part: Part) -> LoadCase:
 
 def _weakened(part: Part) -> Array:
     """Where a notch lowers the static strength."""
-    notch = part.added_notch
-    return notch is not None and notch.cuts_section | part.material.notch_sensitive
+    cut = part.added_notch is not None and part.added_notch.cuts_section
+    return part.notch is not None and cut | part.material.notch_sensitive
 
 
 class Strength(Criterion):
@@ -58,7 +58,7 @@ class Strength(Criterion):
     def closed_form(
         self, working: Working, section: Section, part: Part
     ) -> tuple[LoadCase, str] | None:
-        if np.any(self.feels_notch(part)) and part.added_notch:
+        if np.any(self.feels_notch(part)):
             return None
         case, strength = _most_stressed(section, part), section.strength_symbol(self.mark)
         if section.has_hole:

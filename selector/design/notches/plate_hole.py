@@ -1,8 +1,11 @@
-"""The central hole of a plate, as a notch for fatigue."""
+"""The central hole of a plate, as a notch for fatigue and for a brittle material's strength."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Self
 
+import numpy as np
+
+from selector.design.loads import LoadCase
 from selector.design.notches.notch import KT_SYMBOLS, Factors, Notch
 from selector.design.sections import Plate, Section
 from selector.design.steps import Working
@@ -33,6 +36,10 @@ class PlateHole(Notch):
     def root_radius(self, section: Section) -> Array:
         assert isinstance(section, Plate)
         return section.hole_radius
+
+    def strength_factor(self, section: Section, case: LoadCase, sensitive: Array) -> Array:
+        """The section's own net stress already allows for what the hole takes."""
+        return np.where(sensitive, self.kt(section)[0], 1.0) if np.any(sensitive) else 1.0
 
     def known_kt(self, section: Section) -> dict[str, float]:
         return super().known_kt(section) | {"torsion": float("nan")}

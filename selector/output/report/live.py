@@ -13,6 +13,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
 from selector.design.criteria import criteria_of
+from selector.design.criteria.yielding import YIELD
 from selector.design.part import Part
 from selector.design.sections import Plate, Tube
 from selector.design.sizing.required import required_sizes
@@ -48,7 +49,7 @@ def has_live_sheet(review: Review) -> bool:
     part = review.ranking.part
     loads = {load.name for case in part.cases for load in case.loads}
     covered = type(part.section) in SECTIONS_COVERED and loads <= LOADS_COVERED
-    covered &= part.added_notch is None
+    covered &= part.added_notch is None and not np.any(YIELD.feels_notch(part))
     return covered and bool(review.rows) and part.can_fracture and part.flaws[0].factor is not None
 
 

@@ -19,6 +19,7 @@ from selector.output.rank.tables import EVIDENCE, REFUSALS, UNBRACED_LENGTH, siz
 from selector.units import LENGTH, MASS
 
 _TITLES = {
+    "evidence": "Admitted",
     "ndt": "Inspection",
     "geometry_factor": "Geometry factor Y",
     "wall_ratio": "Wall ratio D/t",
@@ -27,7 +28,9 @@ _TITLES = {
 
 def axis_column(axis: Axis) -> Column:
     title = _TITLES.get(axis.key, axis.key.replace("_", " ").capitalize())
-    return Column(axis.key, f"{title} {axis.currency}".rstrip(), axis.kind, digits=5, trim=True)
+    # Each row has an `evidence` of its own.
+    key = "evidence_admitted" if axis.key == "evidence" else axis.key
+    return Column(key, f"{title} {axis.currency}".rstrip(), axis.kind, digits=5, trim=True)
 
 
 def axis_values(axis: Axis, coordinates: Array, system: str = "si") -> Array:
