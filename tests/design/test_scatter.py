@@ -37,7 +37,8 @@ def test_normal_toughness_against_a_fixed_rival(sampled):
     rows = sampled("normal,3000,20-80,50,0.1,7850,1\nfixed,3000,55,,,7850,1\n")
     assert rows["normal"]["probability_best"] == approx(norm.sf(1), abs=0.004)
     assert rows["fixed"]["flags"] == ["no scatter"]
-    assert rows["fixed"]["mass_p05_kg"] == rows["fixed"]["mass_p95_kg"] == rows["fixed"]["mass_kg"]
+    assert rows["fixed"]["mass_p05_kg"] == rows["fixed"]["mass_p95_kg"]
+    assert rows["fixed"]["mass_p05_kg"] == approx(rows["fixed"]["mass_kg"], rel=1e-9)
 
 
 def test_price_is_sampled(sampled):

@@ -91,7 +91,8 @@ def test_it_is_read_back_from_the_listing(row, units, cli, write, load):
 def test_it_is_on_the_sheet_and_can_be_charted(row, load):
     text, low, high = table_with(row)
     materials = load(text).materials
-    assert dict(material_sheet(materials[0], "USD", "si")[0].items)[row.title] != "unknown"
+    title = "Thickness" if row.key.startswith("thickness_") else row.title
+    assert dict(material_sheet(materials[0], "USD", "si")[0].items)[title] != "unknown"
     for name in (row.key, row.key.replace("_", " "), *row.aliases.split()):
         assert parse_expression(name).powers == {row.key: 1}
     axis = parse_expression(row.key)

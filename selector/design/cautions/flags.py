@@ -237,11 +237,10 @@ def flags_of(
     raised["band edge"] = outcome.on_edge
     if FRACTURE in needed:
         raised["range limit"] = _range_limited(part, outcome, needed[FRACTURE])
-    if notch := part.added_notch:
-        at_floor = np.fmax.reduce(outcome.needed) <= notch.smallest_size(part.section) * (1 + TIE)
-        raised["range limit"] = raised.get("range limit", False) | at_floor
-    if (thinnest := part.section.thinnest) is not None:
-        at_floor = np.fmax.reduce(outcome.needed) <= thinnest * (1 + TIE)
+    floors = [criterion.smallest_size(part) for criterion in needed]
+    floors += [notch.smallest_size(part.section)] if (notch := part.added_notch) else []
+    for floor in (floor for floor in floors if floor is not None):
+        at_floor = np.fmax.reduce(outcome.needed) <= floor * (1 + TIE)
         raised["range limit"] = raised.get("range limit", False) | at_floor
     if GROWTH in needed:
         raised["no Walker"] = _uncorrected(materials, part)

@@ -185,7 +185,9 @@ class Stiffness(Criterion):
             cases = [case for case in part.service_cases if movement.caused_by(case)]
             left = [1 - movement.bowing(section, part, case) for case in cases]
             if cases and min(left) > 0:
-                linear = [movement.linear(section, part, case) for case in cases]
+                # A side that is not given is infinite, and leaves the movement unknown.
+                with np.errstate(invalid="ignore"):
+                    linear = [movement.linear(section, part, case) for case in cases]
                 found[movement.figure.name] = greatest(list(np.divide(linear, left)))
         return found
 

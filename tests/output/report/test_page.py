@@ -133,15 +133,15 @@ def test_the_study_text_gives_the_same_report_in_another_process(pages, name):
         {"by": "mass", "flaw": "0mm"},
         {"by": "cost", "stock": "metric", "flaw": "3mm"},
         {"only": "Alumina", "geometry_factor": None},
-        {"only": "2024-T3 sheet L-T", "cycles": 1e5},
+        {"only": "2024-T3 sheet L-T", "cycles": 1e5, "load": "500 N"},
     ],
 )
-def test_the_recommendation_is_the_first_of_the_ranking_in_three_sentences_or_fewer(options):
-    found = selector.report(EXAMPLE, **options).to_dict()
-    assert found["ranking"] == selector.rank(EXAMPLE, **options).to_dict()["ranking"]
-    assert found["ranking"][0]["material"] in found["recommendation"][0]
+def test_the_recommendation_is_that_of_the_ranking_in_three_sentences_or_fewer(options):
+    found, ranked = selector.report(EXAMPLE, **options).to_dict(), selector.rank(EXAMPLE, **options)
+    assert found["ranking"] == ranked.to_dict()["ranking"]
+    assert ranked.best.material in found["recommendation"][0]
     assert len(re.findall(r"\.( |$)", " ".join(found["recommendation"]))) <= 3
-    brittle = "brittle" in found["ranking"][0]["flags"]
+    brittle = "brittle" in ranked.best.flags
     assert found["recommendation"][0].startswith("Use") != brittle
 
 
@@ -155,12 +155,12 @@ def test_the_recommendation_is_the_first_of_the_ranking_in_three_sentences_or_fe
 )
 def test_the_study_is_a_point_of_its_own_map(flaw):
     result = selector.report(load="200kN", safety_factor=1.5, by="mass", **flaw)
-    around, best = result._review.surroundings, result.to_dict()["ranking"][0]
+    around, best = result._review.surroundings, result.best
     for cut in (around.flaw, around.factor):
         span = next(span for span in cut.ranges if cut.value <= span.stop)
-        assert cut.sweep.materials[span.column].name == best["material"]
+        assert cut.sweep.materials[span.column].name == best.material
     point = tuple(np.array([cut.value]) for cut in (around.flaw, around.factor))
-    assert around.both.winning(point)[1] == pytest.approx([best["mass_kg"]])
+    assert around.both.winning(point)[1] == pytest.approx([best.mass_kg])
 
 
 def test_a_study_with_nothing_feasible_gets_a_report_that_says_why(cli, tmp_path):
