@@ -32,7 +32,7 @@ study = tomllib.load(open(sys.argv[1], "rb")) | {"materials": sys.argv[2]}
 if sys.argv[3] == "lefm":
     del study["cycles"]
 run = lambda count: selector.sweep(study, method=sys.argv[3], vary=[
-    f"safety-factor=1..3:{count}", f"length=0.5m..1m:{count}"]).to_csv()
+    f"safety-factor=1..3:{count}", f"length=0.5m..1m:{count}"]).to_dict()
 run(2)
 start = time.process_time()
 run(58)

@@ -12,7 +12,7 @@ from selector.catalog.screening import Exclusion
 from selector.design.assembly.study import Measure
 from selector.design.problem import NO_DENSITY, NO_PRICE, Problem
 from selector.design.rank.ranking import Refusal, refusals
-from selector.design.sizing.selection import ANSWER, Status, evaluate
+from selector.design.sizing.selection import Status, evaluate
 
 BRITTLE = "brittle, and a tough material can make the part (--allow-brittle admits these)"
 
@@ -128,7 +128,8 @@ def _feasible(sized: SizedPart, inspection: str | None) -> Iterator[Candidate]:
     lenient = replace(problem, study=replace(problem.study, by="diameter"))
     materials, sized.excluded[inspection] = lenient.candidates(part)
     bands, _, standing = problem.offer(materials, part)
-    outcome = evaluate(part, problem.goal(), len(materials), bands, ANSWER)
+    # Sized just as `rank` sizes it, since a limit may be copied from there to the last digit.
+    outcome = evaluate(part, problem.goal(), len(materials), bands)
     sized.refused[inspection] = refusals(bands, outcome)
     size, brittle = outcome.section.size, bands.table.properties.brittle[outcome.row]
     needed = np.fmax.reduce(outcome.needed)

@@ -199,7 +199,7 @@ def test_each_remedy_is_enough_and_no_more_than_enough(cases):
 def test_a_limit_holds_to_the_last_digits(cases, seed, key, by):
     case = cases[seed]
     total = getattr(case.best({}, by), "cost" if key == "budget" else "mass")
-    for shortfall in (0, 1e-11, 2e-9, 1e-7):
+    for shortfall in (0, 1e-11, 1e-9, 1e-7):
         limits = {key: total * (1 - shortfall)}
         case.check(case.optimize(limits, minimize=by), case.best(limits, by))
 
