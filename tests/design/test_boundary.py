@@ -75,7 +75,11 @@ def test_every_material_is_on_the_side_that_governs_it(scattered, part):
     assert [row["material"] for row in chart["materials"]] == list(governing)
     for row in chart["materials"]:
         crossed = sum(row["y_mpa_sqrt_m"] >= at for at in line[row["x_mpa"]] if at)
-        assert governing[row["material"]] == ("yield" if crossed % 2 else "fracture")
+        if governing[row["material"]] != ("yield" if crossed % 2 else "fracture"):
+            # The line is for a ductile material, and a brittle one feels the Kt of a hole.
+            assert "hole_radius" in part
+            assert row["y_mpa_sqrt_m"] < 15
+            assert any("does not tell what governs" in note for note in chart["notes"])
 
 
 def test_a_material_that_something_else_governs_is_pointed_out():
