@@ -24,6 +24,13 @@ FLAWS = [
     {"ndt": "penetrant"},
 ]
 LOADS = {"load": (1e5, "N"), "compression": (1e5, "N"), "moment": (2e3, "N*m"), "side_load": (5e3, "N"), "torque": (3e3, "N*m"), "pressure": (2e7, "Pa")}  # fmt: skip
+# Without one of its loads, each of these does nothing but draw a warning.
+WITH_THEIR_LOADS = [
+    ({"ends": "open"}, {"pressure"}),
+    ({"max_twist": "1 deg"}, {"torque"}),
+    ({"max_deflection": "2 mm"}, {"side_load", "moment"}),
+    ({"max_stretch": "0.3 mm"}, {"load", "compression", "pressure"}),
+]
 
 
 @st.composite
@@ -42,13 +49,8 @@ def combined(draw, section):
     study |= SECTIONS[section] | draw(st.sampled_from(flaws[: 4 if section == "plate" else None]))
     study |= {"length": draw(st.sampled_from(["0.05 m", "0.6 m"])), "safety_factor": 1.5}
     study["method"] = draw(st.sampled_from(METHODS))
-    extras = [
-        {"yield_theory": "tresca"},
-        {"ends": "open"},
-        {"support": "fixed"},
-        {"ultimate_factor": 2},
-    ]
-    extras += [{"max_twist": "1 deg"}, {"max_deflection": "2 mm"}, {"max_stretch": "0.3 mm"}]
+    extras = [{"yield_theory": "tresca"}, {"support": "fixed"}, {"ultimate_factor": 2}]
+    extras += [extra for extra, loads in WITH_THEIR_LOADS if keys & loads]
     extras += [{"leak_before_break": True}] * 2 * ("pressure" in keys)
     extras += [{"cycles": 100}] * (study.get("flaw") != "0 mm" and study["method"] != "irwin")
     for extra in draw(st.lists(st.sampled_from(extras), max_size=3)):
@@ -56,6 +58,7 @@ def combined(draw, section):
     return study
 
 
+@pytest.mark.filterwarnings("error::selector.SelectorWarning")
 @pytest.mark.parametrize("section", SECTIONS)
 @settings(max_examples=14)
 @given(data=st.data())
