@@ -62,15 +62,26 @@ def life_text(count: float) -> str:
     return f"{math.floor(count * (1 + 1e-9)):,}" if count < 1e12 else f"{count:.3g}"
 
 
+def _edge_text(edge: float, system: str) -> str:
+    """With the source's own figure, where that is round only in the other system of units."""
+    other = "us" if system == "si" else "si"
+    here, there = (edge / LENGTH.unit(name).factor for name in (system, other))
+    if plain(here) == number(here, 4, trim=True) or plain(there) != number(there, 4, trim=True):
+        return quantity(edge, LENGTH, system)
+    return f"{quantity(edge, LENGTH, system, 4)} ({quantity(edge, LENGTH, other)})"
+
+
 def band_text(low: float | None, high: float | None, system: str) -> str:
     """A band of thickness. None, 0 and infinity are open ends.
 
     >>> band_text(0.0254, 0.0508, "si"), band_text(0, 0.0508, "us")
     ('over 25.4 mm and up to 50.8 mm', 'up to 2 in')
+    >>> band_text(0.999 * 0.0254, None, "si"), band_text(None, 0.102, "us")
+    ('over 25.37 mm (0.999 in)', 'up to 4.016 in (102 mm)')
     """
     ends = (("over", low), ("up to", high))
     return " and ".join(
-        f"{word} {quantity(end, LENGTH, system)}" for word, end in ends if end and end < math.inf
+        f"{word} {_edge_text(end, system)}" for word, end in ends if end and end < math.inf
     )
 
 
