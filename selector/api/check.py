@@ -14,10 +14,9 @@ from selector.design.notches import LOADINGS
 from selector.design.study import CheckStudy
 from selector.errors import InputError
 from selector.output.check.table import check_table
-from selector.output.check.text import assumptions, check_blocks
+from selector.output.check.text import assumptions, brief_blocks, check_blocks
 from selector.output.document import Block, Table
 from selector.output.inputs import inputs_record
-from selector.output.screen import spare_lines
 from selector.readers.study import StudySource
 
 if TYPE_CHECKING:
@@ -59,9 +58,7 @@ class CheckResult(Result, CheckKeys):
         return check_blocks(self._check)
 
     def _brief(self) -> list[Block]:
-        whole = self._blocks()
-        fits = spare_lines(whole, self._options.units) >= 0
-        return whole if fits else check_blocks(self._check, brief=True)
+        return brief_blocks(self._check)
 
     def _tables(self) -> list[Table]:
         return [check_table(self._check)]

@@ -95,12 +95,20 @@ def criterion_phrases(options: PartOptions, part: Part) -> list[str]:
     return own + [phrase for criterion in CRITERIA for phrase in criterion.phrases(options, part)]
 
 
-def headline(study: Study, part: Part) -> str:
+def cases_text(part: Part, system: str, count_many: bool = False) -> str:
+    stated = [case for case in part.cases if not case.transient]
+    if count_many and len(stated) > 2:
+        extremes = " and the spectrum's extremes" * (len(stated) < len(part.cases))
+        return f"{len(stated):,} load cases{extremes}"
+    return "; ".join(case.describe(system) for case in part.cases)
+
+
+def headline(study: Study, part: Part, count_cases: bool = False) -> str:
     """The inputs, echoed above a table."""
     system = study.units
     per_metre = "per metre" if system == "si" else "per metre (39.37 in)"
     items = [
-        "; ".join(case.describe(system) for case in part.cases),
+        cases_text(part, system, count_cases),
         factors_text(part),
         *notch_text(study, part),
         flaw_text(study, part),

@@ -1,7 +1,9 @@
 """What the short forms share: the size of a screen, flags as letters, and a part's conditions."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
 from dataclasses import replace
+from enum import IntEnum, auto
 from string import ascii_letters
 
 from selector.design.cautions.flags import FLAGS
@@ -11,19 +13,33 @@ from selector.design.part import Part
 from selector.design.sections import lug_in
 from selector.formatting import listed, plain
 from selector.output.document import Block, Notes, Row, Table
-from selector.output.formats.terminal import WIDTH, to_terminal
+from selector.output.formats.terminal import to_terminal
 from selector.output.inputs import fracture_factor_sentence
 
 SCREEN = 35
-"""The lines that a short form aims at. Rows give way to keep to it; a caution never does."""
+
+
+class Brevity(IntEnum):
+    """The steps by which a short form is made to fit a screen. Each includes those before it.
+
+    None drops a caution: the last still names it.
+    """
+
+    WHOLE = auto()
+    SHORT = auto()
+    """A note is cut to its gist."""
+    COUNTED = auto()
+    """Many load cases are counted, not listed."""
+    FOLDED = auto()
+    """A further table becomes a sentence."""
+    NARROW = auto()
+    """Columns that do not set the order give way to the names."""
+    NAMED = auto()
+    """A flag is only named."""
 
 
 def spare_lines(blocks: Sequence[Block], system: str) -> int:
     return SCREEN - to_terminal(blocks, system).count("\n")
-
-
-def too_wide(table: Table, system: str) -> bool:
-    return max(map(len, to_terminal([table], system).splitlines())) > WIDTH
 
 
 def notes(lines: Sequence[str]) -> list[Block]:
@@ -32,55 +48,74 @@ def notes(lines: Sequence[str]) -> list[Block]:
     return [Notes(said)] if said else []
 
 
-def lettered(table: Table, chosen: Sequence[Row]) -> tuple[Table, list[str]]:
-    """The table with a letter for each flag, and the key: in full for the flags of ``chosen``."""
+def gist(text: str, brevity: Brevity) -> str:
+    """Where room is short, a note up to its first full stop or semicolon.
+
+    >>> gist("It is 1.5 mm; --flaw sets it. More.", Brevity.SHORT)
+    'It is 1.5 mm.'
+    """
+    return re.sub(r"[.;] .*", ".", text) if brevity >= Brevity.SHORT else text
+
+
+def lettered(
+    table: Table, chosen: Sequence[Row], brevity: Brevity = Brevity.WHOLE
+) -> tuple[Table, list[str]]:
+    """The table with a letter for each flag, and the key, which explains those of ``chosen``."""
     own = [flag for flag in FLAGS if any(flag in row["flags"] for row in chosen)]
     raised = {flag for row in table.rows for flag in row.get("flags", ())}
     others = [flag for flag in FLAGS if flag in raised and flag not in own]
     letters = dict(zip([*own, *others], ascii_letters, strict=False))
     rows = [
-        {**row, "flags": ",".join(sorted(letters[flag] for flag in row.get("flags", ())))}
+        {**row, "flags": "".join(sorted(letters[flag] for flag in row.get("flags", ())))}
         for row in table.rows
     ]
-    key = [f"({letters[flag]}) {flag}: {FLAGS[flag]}" for flag in own]
-    if others:
-        named = ", ".join(f"({letters[flag]}) {flag}" for flag in others)
-        key.append(f"Flags of other rows: {named}.")
+    explained = own if brevity < Brevity.NAMED else []
+    key = [f"({letters[flag]}) {flag}: {gist(FLAGS[flag], brevity)}" for flag in explained]
+    if named := [f"({letters[flag]}) {flag}" for flag in letters if flag not in explained]:
+        key.append(f"Flags{' of other rows' * (explained == own)}: {', '.join(named)}.")
     return replace(table, rows=rows), key
 
 
-def _life_conditions(part: Part) -> Iterator[str]:
+def _life_sentence(part: Part) -> str:
+    grows, tires = part.required_life is not None, FATIGUE.applies(part)
+    if not (grows or tires):
+        return ""
+    subject = "Both lives are" if grows and tires else "Growth is" if grows else "Safe life is"
     cycle = "" if part.loading else f" at R = {plain(part.load_ratio)}"
-    if part.required_life is not None:
-        yield f"Growth is under the service load{cycle}, with no effect of environment."
-    if FATIGUE.applies(part):
-        yield (
-            f"Safe life is under the service load{cycle}, from coupons in air: no plating, "
-            "fretting or corrosion."
-        )
-    if part.loading and part.loading.spectrum.lacks_greatest_cycle:
-        yield "No block of the spectrum runs from its least load to its greatest, as a pass must."
-    if CORROSION.applies(part):
-        yield "Stress corrosion leaves out residual and assembly stresses."
+    return f"{subject} under the service load{cycle}, with no effect of environment."
 
 
-def conditions(part: Part) -> list[str]:
-    """The assumptions under which the part could be too small, and that raise no flag.
-
-    Those that err on the safe side, or that the headline states, are left to the long form.
-    """
-    lines = [fracture_factor_sentence(part)]
-    cracks = (flaw.crack for flaw in part.flaws if flaw.factor is None)
-    lines += [crack.caveat for crack in cracks if not (crack.aspects or crack.bounds_any_length)]
+def _standing(part: Part) -> list[str]:
+    """What holds for every part of this kind."""
+    lines, omitted = [], ["plating", "fretting"] * FATIGUE.applies(part)
     if part.compressed or (part.bent and part.section.bends_edgewise and part.has_length):
         lines.append(
             f"Buckling takes a straight part and an end factor of {plain(part.end_factor)} "
             "(--end-factor)."
         )
+    if CORROSION.applies(part):
+        omitted += ["residual stress", "assembly stress"]
     if lug := lug_in(part.section):
-        omitted = ["fretting"] if FATIGUE.applies(part) else ["fatigue", "fretting"]
-        omitted += ["the mating lugs"] + ["the pin (--pin-diameter)"] * (lug.pin is None)
+        lines.append("The lug is loaded along its axis and its grain.")
+        omitted += ["fatigue"] * (not FATIGUE.applies(part)) + ["fretting", "the mating lugs"]
+        omitted += ["the pin (--pin-diameter)"] * (lug.pin is None)
+    lines.append(_life_sentence(part))
+    lines += [f"Not checked: {listed(list(dict.fromkeys(omitted)))}."] * bool(omitted)
+    return list(filter(None, lines))
+
+
+def conditions(part: Part, brevity: Brevity = Brevity.WHOLE) -> list[str]:
+    """The assumptions under which the part could be too small, and that raise no flag.
+
+    Those that err on the safe side, or that the headline states, are left to the long form.
+    """
+    lines = [gist(fracture_factor_sentence(part), brevity)]
+    cracks = (flaw.crack for flaw in part.flaws if flaw.factor is None)
+    lines += [crack.caveat for crack in cracks if not (crack.aspects or crack.bounds_any_length)]
+    if part.loading and part.loading.spectrum.lacks_greatest_cycle:
         lines.append(
-            f"The lug is loaded along its axis and its grain. Not checked: {listed(omitted)}."
+            "No block of the spectrum runs from its least load to its greatest, as a pass must."
         )
-    return list(dict.fromkeys(filter(None, [*lines, *_life_conditions(part)])))
+    standing = _standing(part)
+    lines += [" ".join(standing)] if brevity >= Brevity.SHORT else standing
+    return list(dict.fromkeys(filter(None, lines)))

@@ -1,5 +1,7 @@
 """The short forms: they fit, they lead with the answer, and they cut no caution on it."""
 
+import random
+import re
 from pathlib import Path
 
 import pytest
@@ -7,6 +9,7 @@ import pytest
 import selector
 from selector.design.cautions.flags import FLAGS
 from selector.output.rank import advice, tables
+from selector.output.screen import Brevity, gist
 from tests.studies import EXAMPLE
 
 BAR = {"load": "177.92 kN", "safety_factor": 4, "ndt": "penetrant", "by": "mass"}
@@ -18,6 +21,21 @@ STUDIES = {
     "plate": {**BENT, "width": "60 mm", "by": "cost"},
     "lug": LUG,
     "fatigue": {**BAR, "safety_factor": 1.5, "fatigue_cycles": 1e5, "kt": 2, "sustained": 0.3},
+}
+PULLED = {"load": "150 kN", "length": "0.8 m"}
+FLIGHT = Path(EXAMPLE).with_name("brace-flight.csv")
+CASES = [
+    {"name": f"landing {n}", ("load", "compression")[n % 2]: f"{90 + 9 * n} kN", "moment": "2 kN*m"}
+    for n in range(10)
+]
+SHAPES = {
+    "notch": PULLED | {"notch": "groove", "notch_radius": "3 mm", "notch_depth": "4 mm"},
+    "spectrum": PULLED | {"spectrum": FLIGHT, "kt": 2},
+    "plate": PULLED | {"width": "80 mm", "moment": "2 kN*m"},
+    "lug": {"section": "lug", "load": "150 kN", "width": "70 mm", "hole_radius": "16 mm"},
+    "pressure": {"pressure": "30 MPa", "bore": "80 mm"},
+    "axle": {"side_load": "20 kN", "torque": "3 kN*m", "wall_ratio": 14, "length": "0.3 m"},
+    "cases": {"wall_ratio": 12, "length": "0.8 m", "load_case": CASES},
 }
 
 
@@ -32,6 +50,85 @@ def test_a_ranking_fits_and_keeps_the_flags_of_its_answer(options):
     assert words(result).startswith(f"Recommended: {result.recommended}")
     for flag in result.best.flags:
         assert f"{flag}: {FLAGS[flag]}" in words(result)
+
+
+def varied(seed, own_table):
+    """A study of one of these shapes, with a random half of what a real one may add."""
+    draw, (shape, study) = random.Random(seed), list(SHAPES.items())[seed % len(SHAPES)]
+    extras = [
+        {"cycles": 2000},
+        {"sustained": 0.4},
+        {"ultimate_factor": 2.25},
+        {"units": "us"},
+        {"samples": 20},
+        {"by": "value", "mass_value": "500 USD/kg"},
+        {"add_materials": own_table},
+    ]
+    extras += [{"fatigue_cycles": 20000}] * (shape != "lug")
+    extras += [{"stock": "metric"}] * (shape != "pressure")
+    study = {"safety_factor": 1.5, "ndt": "eddy-current", "by": "mass", **study}
+    for extra in draw.sample(extras, 5):
+        study |= extra
+    return study
+
+
+@pytest.mark.filterwarnings("ignore:.*only the static loads")
+@pytest.mark.parametrize("seed", range(14))
+def test_a_real_study_fits_with_five_rows_and_names_every_caution(seed, five_alloys, tmp_path):
+    own = tmp_path / "own.csv"
+    own.write_text(re.sub(r"\n(?=.)", "\nSupplier's heat of ", five_alloys.read_text()))
+    study = varied(seed, own)
+    result = selector.rank(study)
+    lines, said = repr(result).splitlines(), words(result)
+    assert len(lines) <= 35
+    assert max(map(len, lines)) <= 80
+    assert said.endswith("--explain says more.")
+    places = {int(found[1]) for line in lines if (found := re.match(r"(\d+)\*?  ", line))}
+    assert places >= {*range(1, min(5, len(result.rows)) + 1), result.best.rank}
+    assert all(f") {flag}" in said for flag in result.best.flags)
+    due = {
+        "cycles": "no effect of environment",
+        "fatigue_cycles": "fretting",
+        "sustained": "residual stress",
+        "ultimate_factor": "not at the ultimate factor",
+        "samples": "Chance of being best",
+        "mass_value": "value of mass",
+    }
+    assert [text for key, text in due.items() if key in study and text not in said] == []
+    if any(item.material.startswith("Supplier") for item in result.excluded):
+        assert "Excluded: " in said
+
+
+def test_what_is_said_of_every_row_is_true_of_each():
+    result = selector.rank(Path(EXAMPLE).with_name("drag-brace.toml"))
+    assert len(repr(result).splitlines()) <= 35
+    assert "Each row shown passes the failure assessment diagram." in words(result)
+    assert all(row.fad_size_mm == row.diameter_mm for row in result.rows)
+    failing = selector.rank(**BAR)
+    assert failing.best.fad_size_mm > failing.best.diameter_mm
+    assert "Each row shown passes" not in words(failing)
+
+
+def test_nothing_feasible_fits_and_says_why():
+    result = selector.rank(SHAPES["cases"] | BAR | {"load": None, "max_mass": "1 kg", "cycles": 9})
+    assert len(repr(result).splitlines()) <= 35
+    assert "Mass is over --max-mass" in words(result)
+
+
+@pytest.mark.parametrize("flag", FLAGS)
+def test_the_gist_of_a_flag_takes_one_line(flag):
+    assert len(f"- (a) {flag}: {gist(FLAGS[flag], Brevity.SHORT)}") <= 80
+
+
+def test_a_long_check_keeps_its_figures_and_flags():
+    study = Path(EXAMPLE).with_name("drag-brace.toml")
+    part = {"material": "7175-T74 die forged L-T", "diameter": "40 mm"}
+    short, long = selector.check(study, **part), selector.check(study, **part, explain=True)
+    assert all(f"{flag}: {gist(FLAGS[flag], Brevity.SHORT)}" in words(short) for flag in long.flags)
+    for label in ("Margins", "Critical flaw", "Inspection interval", "Safe life"):
+        (line,) = [line for line in repr(long).splitlines() if line.startswith(label)]
+        assert line in repr(short)
+    assert len(repr(short).partition("Notes")[2].splitlines()) <= 10
 
 
 def test_the_example_assembly_fits():

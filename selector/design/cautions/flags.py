@@ -28,33 +28,32 @@ from selector.mechanics.roots import TIE
 
 _ANISOTROPIC = re.compile(r"(?i)compos|compuest|laminat|[cg]frp|natural|wood|timber|made[i]?ra")
 
-# The peak stress at a hole over the net stress: 3 in a wide plate, and less in any other.
-
 OVERTURNING = {
     "over ultimate": "The factored stress is above its tensile strength.",
     "buckles first": "It buckles before the load reaches the factor on yield. --safety-factor sets "
     "the factor on buckling.",
-    "notch root": "It elongates under 5%, so it may break before the notch can yield, and Kt times "
+    "notch root": "Barely ductile, it may break at the notch. It elongates under 5%, and Kt times "
     "the factored stress is above its tensile strength.",
-    "ligament": "The section that the flaw leaves could rupture under the factored load, or fails "
-    "the assessment diagram even in service. --method fad takes that into account.",
-    "yield plateau": "It would fail the diagram if this steel has a yield plateau. Confirm that it "
-    "has none, or keep Lr under 1 with a larger size.",
-    "edge flaw": "It would fail with the flaw that this inspection can miss at an edge. "
-    "--crack edge takes that.",
+    "ligament": "The section that the flaw leaves could fail. It could rupture under the factored "
+    "load, or fails the assessment diagram even in service. --method fad takes that into account.",
+    "yield plateau": "With a yield plateau it would fail the diagram. Confirm that this steel has "
+    "none, or keep Lr under 1 with a larger size.",
+    "edge flaw": "It would fail with the flaw that can be missed at an edge. --crack edge takes "
+    "that.",
     "face flaw": "It would fail with a long flaw of this depth in a face. --crack surface with "
     "--flaw-length takes that; --crack edge says that the flaw is at an edge.",
     "near surface": "It is not shown to hold where this flaw meets the surface. --crack surface "
     "with --flaw-length takes that.",
-    "partial ring": "It would fail with a flaw of this depth that goes only part of the way round, "
-    "which is worse than a ring in tension. --flaw-length takes that.",
-    "wall bending": "It would fail at the worst point through the wall, where K is 18% or more "
+    "partial ring": "It would fail with a flaw that goes only part way round. At one depth that "
+    "is worse than a ring in tension. --flaw-length takes it.",
+    "wall bending": "It would fail at the worst point through the wall. There K is 18% or more "
     "above Zahoor's. A larger --fracture-factor allows for that.",
-    "alternating loads": "It would fall short of its safe life if each cycle ran from the tension "
-    "to the compression. A negative --load-ratio, or --spectrum, takes that.",
-    "reversed load": "The cycle reverses the load, and the part is not shown to carry that. Give "
-    "both --load and --compression, with --length; under a spectrum, --length is enough.",
-    "outside flaw": "It would fail with a deep axial flaw in the outside, where K may be a tenth "
+    "alternating loads": "Cycled from tension to compression, it would fail. Its safe life would "
+    "fall short if each cycle ran between them. A negative --load-ratio, or --spectrum, takes "
+    "that.",
+    "reversed load": "It is not shown to carry the cycle's reversed load. Give both --load and "
+    "--compression, with --length; under a spectrum, --length is enough.",
+    "outside flaw": "It would fail with a deep axial flaw in the outside. There K may be a tenth "
     "above that in the bore. A larger --fracture-factor allows for that.",
     **{name: text for criterion in CRITERIA for name, text in criterion.cautions.items()},
     **LUG_OVERTURNING,
@@ -67,43 +66,50 @@ CONDITIONS = (*OVERTURNING, "needs bracing", "anisotropic", "no modulus", "cross
 FLAGS = {
     "brittle": "K_IC is under 15 MPa√m. Without --allow-brittle, a ranking puts it below every "
     "tough material.",
-    "class": "The figures are a range over many grades, not those of one that can be bought.",
-    "weak data": "Its figures come from a source of low trust (see selector materials NAME). "
-    "Confirm them before relying on this row.",
-    "wrong form": "Its figures are for a product form that this section is not made from.",
-    "size unstated": "Its source does not say up to what thickness its minima hold.",
-    "band edge": "It is larger than the loads need, to lie in the band of thickness that its "
-    "figures are for. A smaller part cut from stock that thick might hold.",
-    "no yield": "A ceramic or glass with no known strength: judged on fracture alone.",
-    "bend strength": "It does not yield: its tensile or bend strength stands in for yield.",
-    "range limit": "The size for fracture, or the life, is set by where the crack solution, the "
-    "notch's Kt or the inspection standard ends. That errs on the safe side: a smaller part might "
-    "hold. A lug's method ends at a thickness of a fifth of its hole's diameter.",
+    "class": "The figures are a range over many grades. They are not those of one that can be "
+    "bought.",
+    "weak data": "Its figures come from a source of low trust. Confirm them before relying on "
+    "this row (see selector materials NAME).",
+    "wrong form": "Its figures are for a form that this part is not made from.",
+    "size unstated": "Its source gives no greatest thickness for its minima.",
+    "band edge": "It is oversize, to lie in its figures' band of thickness. A smaller part cut "
+    "from stock that thick might hold.",
+    "no yield": "With no known strength, it is judged on fracture alone. Only a ceramic or glass "
+    "is.",
+    "bend strength": "It does not yield, so its breaking strength stands in. That is its tensile "
+    "or bend strength.",
+    "range limit": "A size or a life is set by the end of a method's range. That errs on the safe "
+    "side: a smaller part might hold.",
     "deep flaw": "The flaw takes over half the way across the part. Check the flaw's unit.",
-    "through wall": "With this constant Y, a flaw as deep as the part is thick is not critical. A "
-    "surface flaw would break through first, and a larger one needs the Y of a through crack.",
+    "through wall": "A surface flaw would break through before it is critical. With this constant "
+    "Y, a flaw as deep as the part is thick is not critical, and a larger one needs the Y of a "
+    "through crack.",
     **OVERTURNING,
-    "needs bracing": "It buckles sideways if it runs further than its unbraced length between "
-    "supports. --length checks a given length.",
-    "anisotropic": "Buckling, sideways or of a tube's wall, takes it as isotropic, which can "
+    "needs bracing": "It buckles sideways beyond its unbraced length. That is the span between "
+    "supports; --length checks a given one.",
+    "anisotropic": "Buckling takes it as isotropic. Sideways or in a tube's wall, that can "
     "greatly overstate a composite or wood.",
-    "no modulus": "Buckling in bending, sideways or of a tube's wall, is not checked.",
+    "no modulus": "Buckling in bending is not checked. It could be sideways, or of a tube's wall.",
     **LUG_FLAGS,
-    "class growth data": "The life rests on Paris constants for a whole class of materials.",
-    "borrowed growth data": "The life rests on Paris constants borrowed from a sister grade.",
-    "handbook threshold": "K_ISCC is a typical figure for salt water, for most steels read from "
-    "a curve that still falls at 10,000 h. Confirm it for this heat treatment.",
-    "no Walker": "Growth is not corrected for mean stress, so the life at this R may be too long.",
-    "estimated curve": "The safe life rests on a curve estimated from ultimate strength, not on "
-    "fatigue tests. Confirm it, or give Basquin constants.",
-    "fatigue scatter": "The scatter factor is not shown to cover the S-N curve's own scatter: "
-    "three standard errors of a handbook's life, or 99% of specimens at an estimated limit.",
-    "beyond curve": "The life, the load ratio or the size is outside the tests behind the S-N "
-    "curve, which is extended. Small cycles may do damage that it does not count.",
-    "other Kt": "The handbook has no curve near this Kt. The next sharper is taken, or the "
-    "sharpest with the stress raised in proportion: both err on the safe side.",
-    "no scatter": "What sets its size has no range, so it looks more certain than it is.",
+    "class growth data": "The life rests on a whole class's Paris constants.",
+    "borrowed growth data": "The life rests on a sister grade's Paris constants.",
+    "handbook threshold": "K_ISCC is a typical figure for salt water. For most steels it is read "
+    "from a curve that still falls at 10,000 h. Confirm it for this heat treatment.",
+    "no Walker": "Mean stress is left out, so the growth life may be too long. The material has "
+    "no Walker exponent for this R.",
+    "estimated curve": "The S-N curve is estimated, not from fatigue tests. It rests on ultimate "
+    "strength. Confirm it, or give Basquin constants.",
+    "fatigue scatter": "The S-N curve's scatter may exceed the scatter factor. The factor is not "
+    "shown to cover three standard errors of a handbook's life, or 99% of specimens at an "
+    "estimated limit.",
+    "beyond curve": "The S-N curve is extended beyond its tests. The life, the load ratio or the "
+    "size is outside them. Small cycles may do damage that it does not count.",
+    "other Kt": "The S-N curve is for another Kt, on the safe side. The handbook has none near "
+    "this one, so the next sharper is taken, or the sharpest with the stress raised in "
+    "proportion.",
+    "no scatter": "It looks more certain than it is. What sets its size has no range.",
 }
+"""What each flag means. Its first sentence stands alone, on one line, where room is short."""
 
 
 def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:

@@ -14,14 +14,15 @@ _DOUBT = 0.85
 LUG_OVERTURNING = {
     "pin bending": "The pin's bending is not checked. It governs more often than shear, above all "
     "in a lug thicker than its hole is wide. --pin-ultimate-strength and --outer-thickness add it.",
-    "bushing": "The pin would crush the bare hole, or a bushing no stronger than the lug. Give a "
-    "stronger bushing, with the pin and --bushing-strength.",
+    "bushing": "The pin would crush the bare hole. Give a bushing that is stronger than the lug, "
+    "with the pin and --bushing-strength.",
 }
 LUG_FLAGS = {
-    "cross grain": "The strengths given are taken to hold across the grain, and bearing would fail "
+    "cross grain": "The strengths given are taken to hold across the grain. Bearing would fail "
     f"at {_DOUBT:.0%} of them. A table takes transverse_yield and transverse_ultimate.",
-    "grain allowance": "Its strength across the grain is not known, so the lug's bearing takes "
-    "the least share of that along it that a built-in row has. That errs on the safe side.",
+    "grain allowance": "Its strength across the grain is a low estimate. It is not known, so the "
+    "lug's bearing takes the least share of that along the grain that a built-in row has. That "
+    "errs on the safe side.",
 }
 
 

@@ -110,6 +110,7 @@ class Bearing(Criterion):
         yield (
             "The lug is by the Air Force method, with the load along its axis and the grain, a "
             "close-fitting pin in double shear, and no short-transverse grain in its plane. "
+            "It ends at a thickness of a fifth of the hole's diameter. "
             "Fatigue and fretting, which often govern a lug, are not checked."
         )
         default = " (--ultimate-factor sets it)" * (options.ultimate_factor is None)

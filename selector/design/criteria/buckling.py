@@ -163,8 +163,8 @@ class Buckling(Criterion):
     comes_and_goes = True
     floor = "cannot buckle"
     cautions = {  # noqa: RUF012
-        "fluid column": "With open ends, the fluid's thrust can buckle the tube as a column, as it "
-        "does a jack. Give it as --compression in a load case of its own."
+        "fluid column": "The fluid's thrust can buckle the tube as a column. With open ends it "
+        "acts as in a jack. Give it as --compression in a load case of its own."
     }
 
     def applies(self, part: Part) -> bool:

@@ -72,8 +72,8 @@ class StressCorrosion(Criterion):
     figures = (Figure("threshold_flaw", "Threshold flaw", LENGTH, "down"),)
     cautions = MappingProxyType(
         {
-            "rating only": "Stress corrosion is judged by a rating from smooth specimens, which "
-            "does not show that the flaw stays still. A K_ISCC (--kiscc, or a column) checks that."
+            "rating only": "Stress corrosion could still grow the flaw. It is judged by a rating "
+            "from smooth specimens. A K_ISCC (--kiscc, or a column) checks the flaw."
         }
     )
 

@@ -153,8 +153,9 @@ class Stiffness(Criterion):
     rests_on = "modulus"
     figures = tuple(movement.figure for movement in _MOVEMENTS)
     cautions = {  # noqa: RUF012
-        "shear deflection": "It is so short that shear, which beam theory leaves out, takes its "
-        "deflection over 5% past the limit. Lower --max-deflection to allow for that."
+        "shear deflection": "Shear takes its deflection over 5% past the limit. Beam theory "
+        "leaves out shear, which counts in so short a part. Lower --max-deflection to allow for "
+        "it."
     }
 
     def applies(self, part: Part) -> bool:

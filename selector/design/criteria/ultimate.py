@@ -28,8 +28,8 @@ class Ultimate(Strength):
     figures = (Figure("net_section_load", "Net section fails at", FORCE, "down"),)
     floor = LUG_FLOOR
     cautions = {  # noqa: RUF012
-        "shear strength": "The factored stress of the torque is above its shear strength, "
-        "which is lower than von Mises's rule has it. --yield-theory tresca allows for that."
+        "shear strength": "The torque's factored stress is over its shear strength. That is lower "
+        "than von Mises's rule has it. --yield-theory tresca allows for that."
     }
 
     def applies(self, part: Part) -> bool:

@@ -26,6 +26,7 @@ from selector.formatting import (
 from selector.options import flag
 from selector.output.document import Block, Facts, Notes
 from selector.output.inputs import (
+    cases_text,
     criterion_phrases,
     factors_text,
     flaw_text,
@@ -34,7 +35,7 @@ from selector.output.inputs import (
     notch_text,
     part_assumptions,
 )
-from selector.output.screen import conditions
+from selector.output.screen import Brevity, conditions, gist, spare_lines
 from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
 
 
@@ -52,9 +53,9 @@ def _material_text(given: StatedPart) -> str:
     return f" {name}: {', '.join(known)}." if known else ""
 
 
-def headline(given: StatedPart) -> str:
+def headline(given: StatedPart, count_cases: bool = False) -> str:
     study, part = given.study, given.part
-    loads = "; ".join(case.describe(study.units) for case in part.cases)
+    loads = cases_text(part, study.units, count_cases)
     items = [loads, factors_text(part)] if given.loaded else ["no load given"]
     items += notch_text(study, part)
     if given.flawed or study.flaw == 0:
@@ -196,10 +197,11 @@ def _fracture_facts(check: Check, lines: _Lines) -> None:
     lines.add("Fracture moment", check.fracture_moment, MOMENT, "down", together)
 
 
-def _tip_facts(check: Check, lines: _Lines) -> None:
+def _tip_facts(check: Check, lines: _Lines, folded: bool) -> None:
     tip, method = check.tip, check.given.part.method
     if math.isnan(tip.intensity) or not check.given.part.material.yields:
         return
+    start = len(lines.items)
     when = "" if check.given.loaded else ", at fracture"
     symbol = "Dugdale's ρ" if method == "dugdale" else "Irwin's r_y"
     lines.add("Plastic zone", tip.zone, LENGTH, tail=f" ({symbol}{when})")
@@ -213,6 +215,10 @@ def _tip_facts(check: Check, lines: _Lines) -> None:
     lines.items.append(("Stress state", f"{state}{stated}, {rule} needs {needed} of thickness"))
     valid = "yes" if tip.lefm_valid else "no: flaw and ligament must each exceed 2.5 (K/σy)²"
     lines.items.append(("LEFM valid", valid))
+    if folded and math.isfinite(tip.zone) and method != "dugdale":
+        words = [f"plastic zone {lines.text(tip.zone, LENGTH)}{when}"]
+        words += [state + stated] * bool(tip.state) + [f"LEFM {'not ' * (not tip.lefm_valid)}valid"]
+        lines.items[start:] = [("Crack tip", ", ".join(words))]
     if check.passes_diagram is not None:
         toughness_ratio, load_ratio = check.diagram_point
         side = "inside" if check.passes_diagram else "outside"
@@ -287,13 +293,13 @@ def _unanswered(check: Check) -> list[str]:
     return [f"For more, give {listed(wanted)}."] if wanted else []
 
 
-def assumptions(check: Check, brief: bool = False) -> list[str]:
+def assumptions(check: Check, brief: Brevity | None = None) -> list[str]:
     """If ``brief``, without those on the method that err on the safe side."""
     given, study = check.given, check.given.study
     # A life is given, with its assumptions, whether or not one is required.
     part = check.safe_life.part if check.safe_life else given.part
     part = replace(part, required_life=check.life and check.life.cycles)
-    lines = conditions(part) if brief else part_assumptions(study, part)
+    lines = conditions(part, brief) if brief else part_assumptions(study, part)
     if not given.loaded:
         lines.append("With no load given, the capacities are for plain tension.")
     if check.cracked is None and given.flawed:
@@ -318,10 +324,11 @@ def assumptions(check: Check, brief: bool = False) -> list[str]:
     if band := band_text(given.material.thickness_min, given.material.thickness_max, study.units):
         least = "the least of any band" if len(given.material.bands) > 1 else "those"
         lines.append(f"The table's figures are {least} for stock {band}.")
-    return lines + [f"{name}: {FLAGS[name]}" for name in check.flags]
+    return lines + [f"{name}: {gist(FLAGS[name], brief or Brevity.WHOLE)}" for name in check.flags]
 
 
-def check_blocks(check: Check, brief: bool = False) -> list[Block]:
+def check_blocks(check: Check, brief: Brevity | None = None) -> list[Block]:
+    step = brief or Brevity.WHOLE
     lines = _Lines(check.given.study.units)
     _notch_facts(check, lines)
     _fracture_facts(check, lines)
@@ -342,15 +349,26 @@ def check_blocks(check: Check, brief: bool = False) -> list[Block]:
     if check.margins:
         margins = [f"{name} {margin_text(value)}" for name, value in check.margins.items()]
         lines.items.append(("Margins", f"{', '.join(margins)} (0 just passes)"))
-    _tip_facts(check, lines)
+    _tip_facts(check, lines, step >= Brevity.FOLDED)
     _life_facts(check, lines)
     _safe_life_facts(check, lines)
-    blocks: list[Block] = [headline(check.given)]
+    blocks: list[Block] = [headline(check.given, step >= Brevity.COUNTED)]
     if sentence := verdict(check):
         blocks.append(sentence)
     if lines.items:
         blocks.append(Facts(lines.items))
-    assumed = [line for line in assumptions(check, brief) if line not in sentence]
+    assumed = [line for line in assumptions(check, brief) if line.rstrip(".") not in sentence]
     if notes := _unanswered(check) + assumed:
-        blocks.append(Notes(notes, "Notes"))
-    return blocks + ["--explain gives every assumption."] * brief
+        blocks.append(Notes(notes, "Notes" if brief is None else "Notes (--explain says more)"))
+    elif brief:
+        blocks.append("--explain says more.")
+    return blocks
+
+
+def brief_blocks(check: Check) -> list[Block]:
+    """The fullest form that fits, or else the shortest that keeps the figures and each flag."""
+    for step in (None, Brevity.WHOLE, Brevity.SHORT, Brevity.COUNTED, Brevity.FOLDED):
+        blocks = check_blocks(check, step)
+        if spare_lines(blocks, check.given.study.units) >= 0:
+            break
+    return blocks

@@ -1,6 +1,7 @@
 """What a ranking means, in sentences."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -15,7 +16,7 @@ from selector.design.criteria.yielding import YIELD
 from selector.design.problem import NO_TOUGHNESS
 from selector.design.rank.ranking import NEAR_DUPLICATE, Ranking
 from selector.design.rank.what_if import flaw_for_smallest, rival_on_diagram, size_passing_diagram
-from selector.formatting import listed, number, quantity
+from selector.formatting import counted, listed, number, quantity
 from selector.mechanics.arrays import Array
 from selector.mechanics.roots import TIE
 from selector.output.document import Row
@@ -294,6 +295,14 @@ def reading_notes(ranking: Ranking, rows: Sequence[Row]) -> list[str]:
         )
     raised = {flag for row in rows for flag in row["flags"]}
     return lines + [f"{flag}: {meaning}" for flag, meaning in FLAGS.items() if flag in raised]
+
+
+def exclusion_counts(excluded: Sequence[Exclusion]) -> list[str]:
+    causes = Counter(item.cause for item in excluded)
+    return [
+        f"{cause[0].upper()}{cause[1:]}: {counted(count, 'material')}."
+        for cause, count in causes.items()
+    ]
 
 
 def exclusion_notes(excluded: Sequence[Exclusion], complete: bool = False) -> list[str]:
