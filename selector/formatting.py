@@ -68,7 +68,7 @@ def _edge_text(edge: float, system: str) -> str:
     here, there = (edge / LENGTH.unit(name).factor for name in (system, other))
     if plain(here) == number(here, 4, trim=True) or plain(there) != number(there, 4, trim=True):
         return quantity(edge, LENGTH, system)
-    return f"{quantity(edge, LENGTH, system, 4)} ({quantity(edge, LENGTH, other)})"
+    return f"{quantity(edge, LENGTH, system)} ({quantity(edge, LENGTH, other)})"
 
 
 def band_text(low: float | None, high: float | None, system: str) -> str:
@@ -77,7 +77,7 @@ def band_text(low: float | None, high: float | None, system: str) -> str:
     >>> band_text(0.0254, 0.0508, "si"), band_text(0, 0.0508, "us")
     ('over 25.4 mm and up to 50.8 mm', 'up to 2 in')
     >>> band_text(0.999 * 0.0254, None, "si"), band_text(None, 0.102, "us")
-    ('over 25.37 mm (0.999 in)', 'up to 4.016 in (102 mm)')
+    ('over 25.375 mm (0.999 in)', 'up to 4.0157 in (102 mm)')
     """
     ends = (("over", low), ("up to", high))
     return " and ".join(

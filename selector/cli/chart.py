@@ -28,9 +28,9 @@ command = make_command(
     _chart,
     ChartStudy,
     help="Draw an Ashby chart, and list what is on it.\n\n"
-    "With no options it shows toughness against strength for the whole table. With a study, or "
-    "a load and a flaw, it shows the ranked materials and the line that divides yield-governed "
-    "from fracture-governed.",
+    "With no options it shows toughness against strength for the engineering metals; --classes "
+    "frames the whole table. With a study, or a load and a flaw, it shows the ranked materials "
+    "and the line that divides yield-governed from fracture-governed.",
     example='selector chart --index "yield_strength/density" -o chart.png',
     argument="[STUDY.toml]",
 )

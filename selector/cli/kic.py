@@ -12,7 +12,7 @@ command = make_command(
     "test machine's export of force and gauge opening, as text or .xlsx. Without one, give --pq "
     "and --pmax. An invalid test is an answer, with exit status 0.\n\nTo plan a test, give "
     "only --toughness and --yield-strength.",
-    example="selector kic test.csv --specimen ct --width 50mm --thickness 25mm \\\n"
-    "    --crack-length 25.4mm --yield-strength 495MPa --plot test.png",
+    example="selector kic examples/compact-test.csv --specimen ct --width 50mm \\\n"
+    "    --thickness 25mm --crack-length 25.4mm --yield-strength 495MPa",
     argument="[RECORD]",
 )

@@ -109,6 +109,17 @@ def test_what_is_said_of_every_row_is_true_of_each():
     assert "Each row shown passes" not in words(failing)
 
 
+def test_a_band_is_read_at_the_large_diameter():
+    result = selector.rank(Path(EXAMPLE).with_name("drag-brace.toml"), stock="metric")
+    assert f"turned from {result.best.diameter_mm + 2 * 4:g} mm" in words(result)
+
+
+def test_rows_give_way_to_very_long_names(five_alloys, tmp_path):
+    own, name = tmp_path / "own.csv", "vacuum arc remelted and triple tempered " * 4
+    own.write_text(re.sub(r"\n(?=.)", f"\n{name}", five_alloys.read_text()))
+    assert len(repr(selector.rank(**BAR, materials=own)).splitlines()) <= 35
+
+
 def test_nothing_feasible_fits_and_says_why():
     result = selector.rank(SHAPES["cases"] | BAR | {"load": None, "max_mass": "1 kg", "cycles": 9})
     assert len(repr(result).splitlines()) <= 35

@@ -44,8 +44,8 @@ OVERTURNING = {
     "--flaw-length takes that; --crack edge says that the flaw is at an edge.",
     "near surface": "It is not shown to hold where this flaw meets the surface. --crack surface "
     "with --flaw-length takes that.",
-    "partial ring": "It would fail with a flaw that goes only part way round. At one depth that "
-    "is worse than a ring in tension. --flaw-length takes it.",
+    "partial ring": "It would fail with a flaw that goes only part way round. At the same depth "
+    "that is worse than a ring in tension. --flaw-length takes it.",
     "wall bending": "It would fail at the worst point through the wall. There K is 18% or more "
     "above Zahoor's. A larger --fracture-factor allows for that.",
     "alternating loads": "Cycled from tension to compression, it would fail. Its safe life would "

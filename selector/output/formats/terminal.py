@@ -12,7 +12,7 @@ from selector.text import LEFT_TO_RIGHT, fenced, plain
 
 WIDTH = 80
 _GAP = "  "
-_UNIT = re.compile(r"(?<=\d) (?=(?:mm|m|in|kg|lb|k?N|lbf|MPa|ksi|USD)\b)")
+_UNIT = re.compile(r"(?<=\d) (?=(?:mm|m|in|kg|lb|k?N|lbf|[MG]Pa|ksi|USD)\b)|(?<=--top) (?=\d)")
 
 
 def _cells(text: str) -> int:
@@ -27,7 +27,7 @@ def _wrap(text: str, width: int, first: str = "", later: str = "") -> list[str]:
     text = fitted(plain(text))
     if _cells(first + text) <= width:
         return [fenced(first + text)]
-    # A number stays on the line of its unit.
+    # A number stays on the line of its unit, or of its option.
     glued = _UNIT.sub("\0", text)
     room = max(width * len(text) // max(_cells(text), len(text)), len(first) + 1)
     lines = textwrap.wrap(

@@ -14,7 +14,7 @@ _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
 def size_text(size: float | None, system: str) -> str | None:
-    return number(size / LENGTH.unit(system).factor, 4, trim=True) if size else None
+    return number(size / LENGTH.unit(system).factor, 5, trim=True) if size else None
 
 
 def limits_text(over: float | None, up_to: float | None, system: str) -> str:

@@ -5,7 +5,8 @@ import math
 from selector.design.rank.break_even import runner_up_price, toughness_to_win, typical_reserve
 from selector.design.rank.ranking import Ranking
 from selector.formatting import band_text, listed, number, quantity
-from selector.units import PER_MASS, TOUGHNESS
+from selector.output.rank.tables import size_digits
+from selector.units import LENGTH, PER_MASS, TOUGHNESS
 
 RESTS_ON = {
     "minimum": "minima",
@@ -22,6 +23,13 @@ def basis_text(ranking: Ranking, index: int) -> str:
     text = RESTS_ON[ranking.evidence[index]] + f" for stock {band}" * bool(band)
     if not band and ranking.materials[index].built_in:
         text += " for no stated thickness"
+    if band and ranking.part.added_notch and not table.bored[row]:
+        # The band is read at a shoulder's large diameter, and so may lie above the size.
+        section = ranking.alone(index).section
+        stock = table.thickness(section, row)
+        if section.is_solid_bar and (stock > section.size).all():
+            system, digits = ranking.problem.study.units, size_digits(ranking.problem)
+            text += f", turned from {quantity(stock.item(), LENGTH, system, digits, 'up')}"
     return text + ", bored from solid" * bool(table.bored[row])
 
 

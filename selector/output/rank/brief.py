@@ -166,7 +166,7 @@ def brief_blocks(ranking: Ranking, study: RankStudy, rows: Sequence[Row]) -> lis
     fitting = (step for step in Brevity if study.top == 0 or spare(fewest, step) >= 0)
     brevity = next(fitting, Brevity.NAMED)
     first = most
-    while study.top is None and first > fewest and spare(first, brevity) < 0:
+    while study.top is None and first > 1 and spare(first, brevity) < 0:
         first -= 1
     if 1 < first == len(rows) and spare(first, brevity) >= _ROOM_TO_COMPARE:
         compared = [text.leaders_sentence(ranking), text.strongest_sentence(ranking)]
