@@ -1,17 +1,18 @@
 """An Ashby chart as a scene."""
 
 from collections.abc import Iterator
+from itertools import compress, repeat
 
 import numpy as np
 
 from selector.design.ashby.boundary import LEAST
-from selector.design.ashby.chart import Chart, Placed
+from selector.design.ashby.chart import Chart
 from selector.formatting import counted, number
 from selector.mechanics.arrays import Array
 from selector.output.ashby import text as words
 from selector.output.ashby.tables import chart_rows
 from selector.output.charts.ashby_marks import has_marker
-from selector.output.charts.ashby_names import leading
+from selector.output.charts.ashby_names import central_rows, leading
 from selector.output.charts.ashby_view import View
 from selector.output.charts.outlines import bubble, outline
 from selector.output.document import Row
@@ -33,20 +34,20 @@ def _figure(row: Row, name: str, factor: float, symbol: str, ranged_only: bool) 
     return f"{low}–{high} {symbol}" if ranged_only else f"{value} {symbol} ({low}–{high})"
 
 
-def _order(chart: Chart) -> list[int]:
+def _order(view: View) -> list[int]:
     """The leaders, and then by rank; without a ranking, the user's own and then the grades."""
-    materials = chart.subjects.materials
-    rest = list(range(len(materials)))
+    chart, materials = view.chart, view.chart.subjects.materials
+    rest = np.flatnonzero(~view.behind).tolist()
     if not chart.ranking:
         rest.sort(key=lambda at: (materials[at].built_in, materials[at].kind == "class"))
-    return list(dict.fromkeys([*leading(chart), *rest]))[:MOST_POINTS]
+    return list(dict.fromkeys([*leading(chart), *central_rows(view), *rest]))[:MOST_POINTS]
 
 
 def _points(view: View, order: list[int]) -> Iterator[Point]:
     chart = view.chart
     rows = {row["material"]: row for row in chart_rows(chart)}
     low, marker, high = view.spread(chart.subjects)
-    leaders, unusual = set(leading(chart)), words.exceptions(chart)
+    leaders, unusual, alloys = set(leading(chart)), words.exceptions(chart), central_rows(view)
     chosen = chart.ranking.recommended if chart.ranking else None
     shown = {"x": chart.x, "y": chart.y} | ({"index": chart.guide.index} if chart.guide else {})
     figures = [
@@ -79,40 +80,50 @@ def _points(view: View, order: list[int]) -> Iterator[Point]:
             recommended=chosen is not None and chosen.name == material.name,
             own=view.mixed and not material.built_in,
             open=bare,
+            alloy=printable(alloys.get(index, "")),
         )
 
 
-def _by_family(placed: Placed, order: list[int]) -> dict[str, list[int]]:
-    groups: dict[str, list[int]] = {}
-    for index in order:
-        groups.setdefault(placed.materials[index].family, []).append(index)
-    return groups
+def _size(view: View) -> Array:
+    """Rounded, so that outlines need no redrawing when a slider nudges the frame."""
+    return np.asarray(2 ** np.log2(view.size).round())
+
+
+def _backdrop(view: View, drawn: set[str | None]) -> Iterator[Shape]:
+    """An outline round each family that is only behind, and has not been ``drawn`` with one."""
+    chart, families = view.chart, dict[str, list[Array]]()
+    for placed, behind in ((chart.backdrop, repeat(True)), (chart.subjects, view.behind)):
+        low, _, high = view.spread(placed)
+        for material, *corners in compress(zip(placed.materials, low, high, strict=True), behind):
+            families.setdefault(material.family, []).append(bubble(*corners))
+    for family, bubbles in families.items():
+        edge = outline(np.vstack(bubbles), _ENVELOPE_MARGIN * _size(view))[::2]
+        if family not in drawn and view.holds(edge).any():
+            yield Shape("backdrop", *joined([edge]), key=printable(family))
 
 
 def _ranges(view: View, order: list[int]) -> Iterator[Shape]:
-    """Class ranges behind, then an outline round each family and a bubble for each range."""
-    chart = view.chart
-    low, _, high = view.spread(chart.backdrop)
-    for family, members in _by_family(chart.backdrop, list(range(len(low)))).items():
-        shapes = np.vstack([bubble(low[index], high[index]) for index in members])
-        edge = outline(shapes, _ENVELOPE_MARGIN * view.size)[::2]
-        if view.holds(edge).any():
-            yield Shape("backdrop", *joined([edge]), key=printable(family))
+    """An outline round each family's grades, and a bubble for each range; a class's is bare."""
+    chart, materials = view.chart, view.chart.subjects.materials
     low, marker, high = view.spread(chart.subjects)
-    marked = np.array([has_marker(chart, material) for material in chart.subjects.materials])
-    for family, members in _by_family(chart.subjects, order[:MOST_BUBBLES]).items():
+    marked = [has_marker(chart, material) for material in materials]
+    groups: dict[tuple[str, bool], list[int]] = {}
+    for index in sorted(order[:MOST_BUBBLES]):
+        item = materials[index]
+        groups.setdefault((item.family, item.kind == "class"), []).append(index)
+    for (family, classes), members in sorted(groups.items()):
         bubbles: dict[int, Array] = {
             index: bubble(low[index], high[index], marker[index] if marked[index] else None)
             for index in members
             if np.any(high[index] > low[index])
         }
-        if family and len(members) > 2:
+        if family and len(members) > 2 and not classes:
             points = np.vstack([(low + high)[members] / 2, *bubbles.values()])
-            edge = outline(points, _ENVELOPE_MARGIN * view.size)[::2]
+            edge = outline(points, _ENVELOPE_MARGIN * _size(view))[::2]
             yield Shape("envelope", *joined([edge]), family=family)
         if bubbles:
-            edges = (outline(item, _BUBBLE_MARGIN * view.size)[::3] for item in bubbles.values())
-            yield Shape("bubbles", *joined(edges), family=family)
+            edges = (outline(item, _BUBBLE_MARGIN * _size(view))[::3] for item in bubbles.values())
+            yield Shape("classes" if classes else "bubbles", *joined(edges), family=family)
 
 
 def boundary_line(chart: Chart, role: str, key: str) -> Iterator[Shape]:
@@ -148,10 +159,15 @@ def _guides(view: View) -> Iterator[Shape]:
 
 def _caption(view: View, shapes: list[Shape]) -> list[str]:
     chart, roles = view.chart, {shape.role for shape in shapes}
-    materials, lines = chart.subjects.materials, []
+    materials, lines = list(compress(chart.subjects.materials, ~view.behind)), []
+    if view.behind.any():
+        lines.append(
+            f"These are the grades of metal; {view.behind.sum():,} other rows are only backdrop "
+            "(--classes draws all). Until you zoom, each alloy is named once."
+        )
     if chart.ranking and materials:
         lines.append(f"Numbers are ranks by {words.order_text(chart)}.")
-    if "bubbles" in roles:
+    if roles & {"bubbles", "classes"}:
         lines.append(f"Bubbles span the ranges; markers are at {words.basis_text(chart)}.")
     if not all(has_marker(chart, material) for material in materials):
         lines.append("An open marker is the middle of a class range.")
@@ -169,10 +185,13 @@ def _caption(view: View, shapes: list[Shape]) -> list[str]:
 
 def ashby_scene(chart: Chart, pinned: Chart | None = None) -> Scene:
     """``pinned`` lends its dividing line, for comparison."""
-    view, order = View(chart), _order(chart)
+    view = View(chart)
+    order = _order(view)
+    ranges = list(_ranges(view, order))
     shapes = [
         *_fracture_side(view),
-        *_ranges(view, order),
+        *_backdrop(view, {shape.family for shape in ranges if shape.role == "envelope"}),
+        *ranges,
         *boundary_line(chart, "line", "yield and fracture need the same size"),
         *(boundary_line(pinned, "pinned", "pinned study") if pinned else ()),
         *_guides(view),

@@ -34,8 +34,9 @@ def _ranking(review: Review) -> dict[str, Any]:
     table = Table(columns, rows)
     note = f"{len(review.rows):,} ranked, by {order_text(ranking.problem, ranking.part)}"
     note += f"; the first {MOST_ROWS} are listed" * (len(review.rows) > MOST_ROWS)
+    note += "; mass and cost per metre" * (not ranking.part.has_length)
     return {
-        "note": note + "; mass and cost per metre" * (not ranking.part.has_length),
+        "note": note + ". * On the mass-cost front" * any(row["pareto"] for row in rows) + ".",
         "columns": [
             {
                 "name": column.name,
@@ -126,10 +127,10 @@ def _fact(column: Column, row: Row, system: str) -> tuple[str, str]:
 
 def _ranked(review: Review, row: Row) -> dict[str, Any]:
     ranking, system, index = review.ranking, review.study.units, row["rank"] - 1
-    details = [item for table in tables.detail_tables(ranking, [row]) for item in table.columns]
     facts = [
-        _fact(column, row, system)
-        for column in details
+        _fact(column, table.rows[0], system)
+        for table in tables.detail_tables(ranking, [row])
+        for column in table.columns
         if not (column.margin or column.name in ("rank", "material"))
     ]
     figures = provenance.figures_table(review, everything=True)

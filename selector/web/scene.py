@@ -37,7 +37,10 @@ class Axis:
 
 @dataclass(frozen=True)
 class Point:
-    """A material. ``facts`` are shown on hover; an ``open`` one is the middle of a class range."""
+    """A material. ``facts`` are shown on hover; an ``open`` one is the middle of a class range.
+
+    One with an ``alloy`` stands for its other tempers and forms, and is named so in the first view.
+    """
 
     name: str
     label: str
@@ -49,6 +52,7 @@ class Point:
     recommended: bool = False
     own: bool = False
     open: bool = False
+    alloy: str = ""
 
 
 @dataclass(frozen=True)

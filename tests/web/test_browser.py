@@ -1,5 +1,6 @@
 """The page and the interactive chart in Chromium, used as a person would."""
 
+import json
 import shutil
 import tomllib
 
@@ -96,6 +97,12 @@ def marker(page, strength, toughness):
 
 def test_sliders_fields_and_a_bad_value(page):
     shows(page)
+    passing = selector.rank(EXAMPLE, method="fad").best.diameter_mm
+    assert (
+        passing
+        <= float(page.inner_text("#facts tr:has-text('FAD size')").split()[-2])
+        < passing + 0.1
+    )
     page.press("#slider-safety_factor", "ArrowLeft")
     page.press("#slider-flaw", "Home")
     shows(page, safety_factor=3.95, flaw="0.01 mm")
@@ -137,6 +144,20 @@ def test_a_late_answer_does_not_replace_a_newer_one(page):
     shows(page, safety_factor=3)
     page.evaluate("() => (release(), new Promise((done) => setTimeout(done, 50)))")
     assert "safety factor 3," in page.inner_text("#headline")
+
+
+def test_the_line_follows_the_flaw_and_the_frame_holds_still(page):
+    before = marker(page, 1640, 50)
+    # The harder steel is on the line at (50 / 1640)² / π = 0.2959 mm.
+    on_line = """([x, y]) => {
+      const line = document.querySelector(".underlay .line");
+      return line.isPointInStroke(new DOMPoint(x, y).matrixTransform(line.getScreenCTM().inverse()));
+    }"""
+    assert not page.evaluate(on_line, before)
+    enter(page, "flaw", "0.2959 mm")
+    expect(page.locator(".key")).to_contain_text("flaw 0.2959")
+    assert marker(page, 1640, 50) == before
+    assert page.evaluate(on_line, before)
 
 
 def test_picking_sorting_and_the_charts(page):
@@ -232,3 +253,16 @@ def test_the_chart_as_one_file(tab, tmp_path, cli):
     tab.keyboard.press("Enter")
     expect(tab.locator(".tally")).to_have_text("1 found")
     expect(tab.locator(".overlay circle.picked")).to_have_attribute("data-name", TITANIUM)
+
+
+def test_the_default_chart_names_the_alloys_before_a_bare_backdrop(tab, tmp_path, cli):
+    assert cli("chart", "-o", tmp_path / "chart.html").status == 0
+    tab.goto((tmp_path / "chart.html").as_uri())
+    expect(tab.locator(".overlay .behind", has_text="copper alloy")).to_be_visible()
+    assert {"4340", "7075", "Ti-6Al-4V"} <= set(tab.locator(".overlay .name").all_text_contents())
+    scene = json.loads(tab.text_content("#scene"))
+    assert not any("(class)" in point["name"] for point in scene["points"])
+    tinted = {it["family"] for it in scene["shapes"] if it["role"] != "backdrop"}
+    assert "low-alloy steel" in tinted and not tinted & {"steel", "composite", "cast iron"}
+    tab.get_by_label("Find a material").fill("4340 260")
+    expect(tab.locator(".overlay .name")).to_have_text([HARDER])

@@ -82,25 +82,28 @@ def name_leading(labeller: Labeller, view: View, chosen: Sequence[int]) -> int:
     return len(across) + labeller.beside(places[rest], [texts[index] for index in rest], bold)
 
 
-def name_alloys(labeller: Labeller, view: View) -> int:
-    """Each alloy of the framed metals once, at its most central row.
+def central_rows(view: View) -> dict[int, str]:
+    """Each alloy of the framed metals once, by its most central row.
 
     The families take turns, each with its alloys of most rows first, so that none goes unnamed.
     """
-    materials, places = view.chart.subjects.materials, _places(view)
+    materials, logs = view.chart.subjects.materials, view.spread(view.chart.subjects)[1]
     families: dict[str, dict[str, list[int]]] = {}
     for index in np.flatnonzero(view.metals).tolist():
         item = materials[index]
         families.setdefault(item.family, {}).setdefault(item.alloy or item.name, []).append(index)
     queues = [sorted(own.items(), key=lambda pair: -len(pair[1])) for own in families.values()]
     alloys = [pair for turn in zip_longest(*queues) for pair in turn if pair]
-    logs = np.log10(places)
-    central = [
-        rows[np.linalg.norm(logs[rows] - np.median(logs[rows], axis=0), axis=1).argmin()]
-        for _, rows in alloys
-    ]
-    texts = [shortened(name) for name, _ in alloys]
-    return labeller.beside(places[central], texts, reach=_ALLOY_REACH, fontsize=7.5)
+    return {
+        rows[np.linalg.norm(logs[rows] - np.median(logs[rows], axis=0), axis=1).argmin()]: name
+        for name, rows in alloys
+    }
+
+
+def name_alloys(labeller: Labeller, view: View) -> int:
+    central = central_rows(view)
+    texts = [*map(shortened, central.values())]
+    return labeller.beside(_places(view)[list(central)], texts, reach=_ALLOY_REACH, fontsize=7.5)
 
 
 def name_others(labeller: Labeller, view: View, taken: Sequence[int]) -> int:

@@ -1,10 +1,11 @@
 // An interactive chart of any scene: zoom, hover, search, family toggles and picking.
 import { el, matches, svg } from "./dom.js";
-import { nameMarks, nameSides } from "./labels.js";
-import { STYLES, axisOf, tracesOf } from "./traces.js";
+import { nameMarks, nameOutlines, nameSides } from "./labels.js";
+import { MOVING, axisOf, painted, tracesOf } from "./traces.js";
 
 const KEYS = "Arrow keys step through the materials. Plus and minus zoom, and 0 resets.";
-const DASH_ARRAYS = { solid: "", dot: "2 3" };
+// The share of an axis by which a new scene's frame may differ, and the old frame be kept.
+const SLACK = 0.06;
 
 export class Chart {
   /** `wheel` lets the mouse wheel zoom, which suits a page that does not scroll. */
@@ -20,6 +21,7 @@ export class Chart {
     const button = (text, label, onclick) => el("button", { type: "button", "aria-label": label, title: label, onclick }, text);
     this.tally = el("span", { class: "tally", role: "status" });
     this.canvas = el("div", { class: "canvas" });
+    this.underlay = svg("svg", { class: "underlay", "aria-hidden": "true" });
     this.overlay = svg("svg", { class: "overlay", "aria-hidden": "true" });
     this.tip = el("div", { class: "tip", role: "status", hidden: "" });
     this.plot = el("div", {
@@ -28,7 +30,7 @@ export class Chart {
       role: "application",
       onkeydown: (event) => this.press(event),
       onblur: () => this.describe(null),
-    }, this.canvas, this.overlay, this.tip);
+    }, this.underlay, this.canvas, this.overlay, this.tip);
     this.families = el("div", { class: "families", role: "group", "aria-label": "Families shown" });
     this.key = el("div", { class: "key" });
     this.spans = el("div", { class: "spans" });
@@ -46,7 +48,12 @@ export class Chart {
 
   show(scene) {
     scene.points.forEach((point, index) => (point.index = index));
+    const before = this.scene && this.axes;
     this.scene = scene;
+    // The frame holds still under a slider, for as long as it fits.
+    const home = [scene.x, scene.y].map((axis) => axis.ends.map(Math.log10));
+    const near = (ends, axis) => ends.every((end, at) => Math.abs(end - this.home[axis][at]) < SLACK * (ends[1] - ends[0]));
+    if (before !== this.axes || !scene.shapes.some((shape) => shape.sides) || !home.every(near)) this.home = home;
     this.backdrop ??= scene.backdrop;
     this.plot.setAttribute("aria-label", `${scene.y.title} against ${scene.x.title}. ${KEYS}`);
     this.caption.textContent = scene.caption.join(" ");
@@ -63,7 +70,7 @@ export class Chart {
   }
 
   get axes() { return `${this.scene.x.title}|${this.scene.y.title}`; }
-  get ranges() { return this.zooms.get(this.axes) ?? [this.scene.x, this.scene.y].map((axis) => axis.ends.map(Math.log10)); }
+  get ranges() { return this.zooms.get(this.axes) ?? this.home; }
   get points() { return this.scene.points.filter((point) => !this.hidden.has(point.family)); }
   get shapes() { return this.scene.shapes.filter((shape) => (shape.role === "backdrop" ? this.backdrop : !this.hidden.has(shape.family))); }
   found(point) { return matches(`${point.name} ${point.family}`, this.search.value); }
@@ -149,11 +156,7 @@ export class Chart {
 
   listKey() {
     const entry = (mark, text) => el("span", {}, svg("svg", { viewBox: "0 0 26 14", "aria-hidden": "true" }, mark), text);
-    const swatch = (shape) => {
-      const { line, fillcolor } = STYLES[shape.role]("#000000", shape.variant);
-      if (fillcolor) return svg("rect", { width: 26, height: 14, fill: fillcolor, stroke: "#9aa3af" });
-      return svg("path", { d: "M0 7H26", stroke: line.color, "stroke-width": line.width, "stroke-dasharray": DASH_ARRAYS[line.dash] ?? "6 4" });
-    };
+    const swatch = (shape) => svg("path", { d: shape.role === "shade" ? "M0 0H26V14H0Z" : "M0 7H26", ...painted(shape) });
     const { shapes, points, spans } = this.scene;
     const ring = (kind) => svg("circle", { class: kind, cx: 13, cy: 7, r: 5.5 });
     this.key.replaceChildren(...[
@@ -189,16 +192,22 @@ export class Chart {
     this.frame = { left: margin.l, right: width - margin.r, top: margin.t, bottom: height - margin.b };
     const [across, up] = this.ranges;
     const state = { picked: this.picked, found: (point) => this.found(point), scale: font.size / 13 };
-    Plotly.react(this.canvas, tracesOf(this.scene, this.shapes, this.points, state), {
+    const figure = [tracesOf(this.scene, this.shapes, this.points, state), {
       width, height, margin,
+      paper_bgcolor: "rgba(0,0,0,0)",
+      plot_bgcolor: "rgba(0,0,0,0)",
       font: { ...font, color: "#1b2430" },
       xaxis: axisOf(this.scene.x, across, width / (font.size * 4.2)),
       yaxis: axisOf(this.scene.y, up, height / (font.size * 2)),
       showlegend: false,
       hovermode: "closest",
       dragmode: "zoom",
-    }, { displayModeBar: false, scrollZoom: this.wheel, doubleClick: false, showTips: false, showAxisRangeEntryBoxes: false });
+    }, { displayModeBar: false, scrollZoom: this.wheel, doubleClick: false, showTips: false, showAxisRangeEntryBoxes: false }];
+    const drawn = JSON.stringify(figure);
+    if (drawn !== this.drawn) Plotly.react(this.canvas, ...figure);
+    this.drawn = drawn;
     this.listen();
+    this.drawMoving();
     this.annotate();
   }
 
@@ -215,8 +224,22 @@ export class Chart {
     this.canvas.on("plotly_unhover", () => this.describe(null));
     this.canvas.on("plotly_click", (event) => pointOf(event) && this.onPick(pointOf(event).name));
     this.canvas.on("plotly_doubleclick", () => this.view(null));
-    this.canvas.on("plotly_relayouting", () => this.overlay.replaceChildren());
+    this.canvas.on("plotly_relayouting", () => [this.underlay, this.overlay].forEach((layer) => layer.replaceChildren()));
     this.canvas.on("plotly_relayout", () => this.view(["xaxis", "yaxis"].map((axis) => [...this.canvas.layout[axis].range])));
+  }
+
+  path(shape) { return shape.x.map((x, at) => this.pixels({ x, y: shape.y[at] })); }
+
+  /** Under Plotly's drawing, and clipped to the frame. */
+  drawMoving() {
+    const { left: x, top: y, right, bottom } = this.frame;
+    const [width, height] = [right - x, bottom - y];
+    const paths = this.shapes.filter((shape) => MOVING.includes(shape.role)).map((shape) => {
+      const places = this.path(shape).map((at) => Number.isFinite(at.x + at.y) && `${at.x.toFixed(1)} ${at.y.toFixed(1)}`);
+      const d = places.map((place, at) => (place ? (places[at - 1] ? "L" : "M") + place : "")).join("");
+      return svg("path", { class: shape.role, d, ...painted(shape) });
+    });
+    this.underlay.replaceChildren(svg("svg", { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` }, paths));
   }
 
   /** Rings and names, over Plotly's drawing. */
@@ -224,41 +247,34 @@ export class Chart {
     const { frame, font } = this;
     const searching = this.search.value.trim() !== "";
     const found = this.points.filter((point) => this.found(point));
+    const byAlloy = !searching && !this.zooms.has(this.axes) && this.points.some((point) => point.alloy);
     const marks = this.points.filter((point) => this.inView(point)).map((point) => {
       const picked = point.name === this.picked;
-      const stress = picked || point.recommended ? 2 : !this.found(point) ? -1 : point.leading || searching ? 1 : 0;
+      const named = byAlloy ? point.alloy : this.found(point);
+      const stress = picked || point.recommended ? 2 : !named ? -1 : point.leading || searching || byAlloy ? 1 : 0;
+      const text = byAlloy && !picked ? point.alloy : point.label;
       const classes = picked ? "picked" : point.recommended ? "recommended" : stress ? "" : "minor";
-      return { ...this.pixels(point), name: point.name, text: point.label, stress, classes, picked, recommended: point.recommended };
+      return { ...this.pixels(point), name: point.name, text, stress, classes, picked, recommended: point.recommended };
     }).sort((a, b) => b.stress - a.stress);
     const taken = [];
-    const path = (shape) => shape.x.map((x, at) => this.pixels({ x, y: shape.y[at] }));
-    const lines = this.shapes.filter((shape) => shape.sides || shape.material).map(path);
+    const lines = this.shapes.filter((shape) => shape.sides || shape.material).map((shape) => this.path(shape));
     const sides = this.shapes.filter((shape) => shape.sides).flatMap((shape) => {
       const [from, to] = [[0, 0], shape.sides.direction].map(([x, y]) => this.pixels({ x: 10 ** x, y: 10 ** y }));
-      return nameSides(path(shape), { x: to.x - from.x, y: to.y - from.y }, shape.sides, frame, font, marks, taken);
+      return nameSides(this.path(shape), { x: to.x - from.x, y: to.y - from.y }, shape.sides, frame, font, marks, taken);
     });
     const ring = (kind, { x, y, name }, r) => svg("circle", { class: kind, cx: x, cy: y, r: r * font.size, "data-name": name });
     const room = ((frame.right - frame.left) * (frame.bottom - frame.top)) / font.size ** 2 / 95;
     const names = nameMarks(marks, frame, font, taken, Math.max(room, 7), lines);
+    const behind = this.shapes.filter((shape) => shape.role === "backdrop").map((shape) => [shape.key, this.path(shape)]);
     this.overlay.replaceChildren(
       ...sides,
       ...marks.filter((mark) => mark.picked).map((mark) => ring("picked", mark, 1)),
       ...marks.filter((mark) => mark.recommended).map((mark) => ring("recommended", mark, 0.75)),
       ...names,
-      ...this.nameBackdrop(marks, taken));
+      ...nameOutlines(behind, frame, font, marks, taken));
     const beyond = found.filter((point) => !this.inView(point)).length;
     const count = searching ? `${found.length} found` : `${found.length} material${found.length === 1 ? "" : "s"}`;
     this.tally.textContent = count + (beyond ? `, ${beyond} out of view` : "");
-  }
-
-  /** Each family of the backdrop is named at the top of its outline, if that is free. */
-  nameBackdrop(marks, taken) {
-    const behind = this.shapes.filter((shape) => shape.role === "backdrop").flatMap((shape) => {
-      const edge = shape.x.map((x, at) => ({ x, y: shape.y[at] })).filter((at) => at.x && this.inView(at));
-      const top = edge.sort((a, b) => b.y - a.y)[0];
-      return top ? [{ ...this.pixels(top), text: shape.key, stress: 0, classes: "behind" }] : [];
-    });
-    return nameMarks([...behind, ...marks.map((mark) => ({ ...mark, stress: -1 }))], this.frame, this.font, taken, 8);
   }
 
   describe(point) {

@@ -53,19 +53,42 @@ export function nameMarks(marks, frame, font, taken, most, lines = []) {
     const clear = free.filter((box) => !others.some((dot) => overlap(box, dot))
       && !along(box, mark, 1).some((dot) => written.some((name) => overlap(dot, name))));
     const near = clear.filter((box) => box.reach <= clear[0].reach + 55);
-    const box = near.find((box) => !crossings.some((dot) => overlap(box, dot))) ?? clear[0] ?? (mark.stress > 1 && free[0]);
+    const crosses = (box) => crossings.some((dot) => overlap(box, dot));
+    // A name across a line from its marker would be read as on that side; leaders should not cross.
+    const box = near.find((box) => !crosses(box) && !along(box, mark, 4).slice(0, -1).some(crosses))
+      ?? near.find((box) => !crosses(box)) ?? clear[0] ?? (mark.stress > 1 && free[0]);
     if (!box) continue;
     taken.push(box);
     written.push(box);
-    if (mark.name) {
-      const [x1, y1] = [mark.x + ((box.x - mark.x) * 4) / box.reach, mark.y + ((box.y - mark.y) * 4) / box.reach];
-      drawn.push(svg("line", { class: "leader", x1, y1, x2: box.x, y2: box.y }));
-      taken.push(...along(box, mark, 1).slice(0, -2));
-    }
+    const [x1, y1] = [mark.x + ((box.x - mark.x) * 4) / box.reach, mark.y + ((box.y - mark.y) * 4) / box.reach];
+    drawn.push(svg("line", { class: "leader", x1, y1, x2: box.x, y2: box.y }));
+    const leader = along(box, mark, 1).slice(0, -2);
+    taken.push(...leader);
+    crossings.push(...leader);
     const place = { x: box.left + 2, y: box.bottom - 4, "data-name": mark.name };
     drawn.push(svg("text", { class: `name ${mark.classes}`, ...place }, text));
   }
   return drawn;
+}
+
+/** Each name on its own outline, as on a contour, where that is farthest from all else. */
+export function nameOutlines(outlines, frame, font, marks, taken) {
+  ruler.font = `italic ${font.size}px ${font.family}`;
+  const edges = outlines.map(([, edge]) => edge.filter((at) => within(around(at, 0), frame)));
+  return outlines.flatMap(([text], index) => {
+    const half = ruler.measureText(text).width / 2;
+    const others = [...marks, ...edges.filter((_, other) => other !== index).flat()];
+    // A name is some three times as wide as it is high.
+    const room = (at) => Math.min(...others.map((other) => Math.hypot((other.x - at.x) / 3, other.y - at.y)));
+    const [box] = edges[index]
+      .map((at) => ({ ...around(at, font.size * 0.6), left: at.x - half, right: at.x + half, at }))
+      .filter((box) => within(box, frame) && !taken.some((other) => overlap(box, other)) && !marks.some((mark) => overlap(box, around(mark, 7))))
+      .map((box) => ({ ...box, room: room(box.at) }))
+      .sort((a, b) => b.room - a.room);
+    if (!box) return [];
+    taken.push(box);
+    return [svg("text", { class: "behind", x: box.left, y: box.bottom - 3 }, text)];
+  });
 }
 
 /** Words along a line, on either side of it, where it is farthest from the marks. */

@@ -23,9 +23,12 @@ function setMarkup(id, html = "") {
   markup.set(id, html);
 }
 
+/** A figure stays on one line with its unit. */
+const unbroken = (text) => text.replace(/(\d) (?=(?:mm|in|m|kg|lb|kN|kip|MPa|ksi)\b)/g, "$1\u00a0");
+
 /** A sentence in which each option that it names leads to its field. */
 function linked(text = "") {
-  return text.split(/(--[a-z][a-z-]*[a-z])/).map((piece) => {
+  return unbroken(text).split(/(--[a-z][a-z-]*[a-z])/).map((piece) => {
     const key = piece.slice(2).replaceAll("-", "_");
     const known = piece.startsWith("--") && Object.hasOwn(form.rows, key);
     return known ? el("button", { type: "button", class: "link", onclick: () => goToField(key) }, piece) : piece;
@@ -44,7 +47,7 @@ function notify(text, lasting = false) {
 let addressTimer;
 function remember() {
   clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => writeAddress({ study: form.values, pinned: state.pinned, view: state.view }), 120);
+  addressTimer = setTimeout(() => writeAddress({ study: form.values, pinned: state.pinned, view: state.view }), REST);
 }
 
 const form = new Form(byId("form"), start.form, {
@@ -100,10 +103,10 @@ function showAnswer(answer, { study }) {
   if (JSON.stringify(study) === JSON.stringify(form.values)) form.placeSliders(answer.sliders);
   document.title = `${answer.title} – selector`;
   setText("title", answer.title);
-  setText("headline", `${answer.headline}.`);
+  setText("headline", unbroken(`${answer.headline}.`));
   const [choice, reason, reservation] = answer.verdict;
   const [, material = choice, figures] = choice.match(/^(.* )(\([^()]*\)\.)$/) ?? [];
-  byId("choice").replaceChildren(material.replace(/(\d) (\w+ )$/, "$1\u00a0$2"), el("span", {}, figures));
+  byId("choice").replaceChildren(unbroken(material), el("span", {}, figures));
   byId("reason").replaceChildren(...linked(reason));
   byId("reservation").replaceChildren(...linked(reservation));
   byId("verdict").classList.toggle("doubtful", !answer.recommended);

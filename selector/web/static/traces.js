@@ -10,9 +10,10 @@ const tint = (colour, share) =>
 /** The style of each role of shape, given its family's colour. */
 export const STYLES = {
   shade: () => area("rgba(27,36,48,0.07)", "rgba(0,0,0,0)", 0),
-  backdrop: () => stroke("#aab2bd", 1, "dot"),
+  backdrop: () => stroke("#c3c9d1", 1, "5px,3px"),
+  classes: (colour) => stroke(tint(colour, 0.4), 0.8),
   envelope: (colour) => area(tint(colour, 0.05), tint(colour, 0.35), 1),
-  bubbles: (colour) => area(tint(colour, 0.13), tint(colour, 0.45), 0.7),
+  bubbles: (colour) => area(tint(colour, 0.08), tint(colour, 0.3), 0.7),
   line: () => stroke(INK, 2),
   pinned: () => stroke("#7a4fb5", 2, "dash"),
   guide: (_, variant) => stroke(INK, 1.5, DASHES[1 + (variant % 5)]),
@@ -22,8 +23,18 @@ export const STYLES = {
   curve: (colour, variant, picked) => stroke(colour, picked ? 4.5 : 2, DASHES[variant % 6]),
 };
 
+/** The roles that follow a slider. Plotly would redraw everything for them, so it is not given them. */
+export const MOVING = ["shade", "line", "pinned"];
+
+/** A shape's style as the attributes of an SVG element. */
+export function painted(shape) {
+  const { line, fillcolor = "none" } = STYLES[shape.role]("#000000", shape.variant);
+  const dashes = { solid: "none", dot: "2 3" }[line.dash] ?? "6 4";
+  return { fill: fillcolor, stroke: line.color, "stroke-width": line.width, "stroke-dasharray": dashes };
+}
+
 export function tracesOf(scene, shapes, points, { picked, found, scale }) {
-  const lines = shapes.map((shape) => ({
+  const lines = shapes.filter((shape) => !MOVING.includes(shape.role)).map((shape) => ({
     type: "scatter",
     mode: "lines",
     x: shape.x,
@@ -80,7 +91,7 @@ export function axisOf(axis, range, room) {
     title: { text: raised(axis.title), standoff: 6 },
     ...ticks(range, room),
     tickformat: ",.6~g",
-    gridcolor: "#e9ecf0",
+    gridcolor: "rgba(27,36,48,0.08)",
     linecolor: "#9aa3af",
     showline: true,
     mirror: true,
