@@ -147,17 +147,17 @@ def test_a_late_answer_does_not_replace_a_newer_one(page):
 
 
 def test_the_line_follows_the_flaw_and_the_frame_holds_still(page):
-    before = marker(page, 1640, 50)
+    before = page.get_attribute(".ygrid >> nth=0", "transform")
     # The harder steel is on the line at (50 / 1640)² / π = 0.2959 mm.
     on_line = """([x, y]) => {
       const line = document.querySelector(".underlay .line");
       return line.isPointInStroke(new DOMPoint(x, y).matrixTransform(line.getScreenCTM().inverse()));
     }"""
-    assert not page.evaluate(on_line, before)
+    assert not page.evaluate(on_line, marker(page, 1640, 50))
     enter(page, "flaw", "0.2959 mm")
     expect(page.locator(".key")).to_contain_text("flaw 0.2959")
-    assert marker(page, 1640, 50) == before
-    assert page.evaluate(on_line, before)
+    assert page.evaluate(on_line, marker(page, 1640, 50))
+    assert page.get_attribute(".ygrid >> nth=0", "transform") == before
 
 
 def test_picking_sorting_and_the_charts(page):
