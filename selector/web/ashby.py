@@ -11,7 +11,7 @@ from selector.formatting import counted, number
 from selector.mechanics.arrays import Array
 from selector.output.ashby import text as words
 from selector.output.ashby.tables import chart_rows
-from selector.output.charts.ashby_marks import has_marker
+from selector.output.charts.ashby_marks import badged, has_marker
 from selector.output.charts.ashby_names import central_rows, leading
 from selector.output.charts.ashby_view import View
 from selector.output.charts.outlines import bubble, outline
@@ -48,6 +48,7 @@ def _points(view: View, order: list[int]) -> Iterator[Point]:
     rows = {row["material"]: row for row in chart_rows(chart)}
     low, marker, high = view.spread(chart.subjects)
     leaders, unusual, alloys = set(leading(chart)), words.exceptions(chart), central_rows(view)
+    discs = badged(view, leading(chart))
     chosen = chart.ranking.recommended if chart.ranking else None
     shown = {"x": chart.x, "y": chart.y} | ({"index": chart.guide.index} if chart.guide else {})
     figures = [
@@ -80,6 +81,7 @@ def _points(view: View, order: list[int]) -> Iterator[Point]:
             recommended=chosen is not None and chosen.name == material.name,
             own=view.mixed and not material.built_in,
             open=bare,
+            rank=row["rank"] if index in discs else None,
             alloy=printable(alloys.get(index, "")),
         )
 

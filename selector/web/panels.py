@@ -71,6 +71,7 @@ def answer(review: Review) -> dict[str, Any]:
         "lead": review.lead["material"] if review.rows else None,
         "warnings": list(map(printable, review.warnings)),
         "sketch": sketch_html(review),
+        "excluded": len(ranking.excluded) + len(ranking.refused),
         "ranking": _ranking(review) if review.rows else None,
         "sliders": {
             "safety_factor": study.safety_factor,

@@ -40,6 +40,7 @@ class Point:
     """A material. ``facts`` are shown on hover; an ``open`` one is the middle of a class range.
 
     One with an ``alloy`` stands for its other tempers and forms, and is named so in the first view.
+    One with a ``rank`` is a numbered disc.
     """
 
     name: str
@@ -53,6 +54,7 @@ class Point:
     own: bool = False
     open: bool = False
     alloy: str = ""
+    rank: int | None = None
 
 
 @dataclass(frozen=True)

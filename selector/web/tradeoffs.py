@@ -73,7 +73,7 @@ def mass_and_cost(review: Review) -> Scene:
         Axis(_title(columns["cost"], review), padded(framed[:, 0])),
         Axis(_title(columns["mass"], review), padded(framed[:, 1])),
         points,
-        [Shape("front", cost, mass, "the front")],
+        [Shape("front", cost.repeat(2)[1:], mass.repeat(2)[:-1], "the front")],
         caption,
     )
 

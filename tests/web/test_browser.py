@@ -3,6 +3,8 @@
 import json
 import shutil
 import tomllib
+from itertools import product
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -124,6 +126,41 @@ def test_sliders_fields_and_a_bad_value(page):
     enter(page, "max_diameter", "15 mm")
     expect(page.locator("#choice")).to_have_text("No material is feasible.")
     expect(page.get_by_text("Size is over --max-diameter")).to_be_visible()
+
+
+def test_the_first_wait_the_sketch_and_the_excluded(tab, address):
+    held = []
+    tab.route("**/ask/answer", lambda route: held.append(route))
+    with tab.expect_request("**/ask/answer"):
+        tab.goto(address)
+    expect(tab.locator("#waiting")).to_be_visible()
+    tab.unroute("**/ask/answer")
+    tab.reload()
+    shows(tab)
+    expect(tab.locator("#waiting")).to_be_hidden()
+    sketch = tab.locator("#sketch svg").first
+    small = sketch.bounding_box()["width"]
+    tab.press("#enlarge", "Enter")
+    assert sketch.bounding_box()["width"] > 2 * small
+    settle(tab)
+    tab.get_by_role("button", name=f"{len(selector.rank(EXAMPLE).excluded)} excluded").click()
+    expect(tab.get_by_text("Not named by --only")).to_be_in_viewport()
+
+
+def test_in_a_crowd_the_leaders_are_numbered_and_no_name_covers_one(tab, address):
+    study = {"load": "177 kN", "safety_factor": "2", "ndt": "penetrant", "by": "mass"}
+    tab.goto(f"{address}#{urlencode(study)}")
+    expect(tab.locator(".disc").first).to_be_visible()
+    ranks = {row.material: row.rank for row in selector.rank(study).rows}
+    numbers = set(map(int, tab.locator(".disc").all_text_contents()))
+    assert numbers >= set(range(1, 11))
+    names = tab.locator(".overlay .name").all()
+    assert len(names) > 3
+    assert {ranks[name.get_attribute("data-name")] for name in names} <= numbers
+    discs = [disc.bounding_box() for disc in tab.locator(".disc circle").all()]
+    for box, disc in product([name.bounding_box() for name in names], discs):
+        across, down = (disc[at] + disc["width"] / 2 - box[at] for at in "xy")
+        assert not (0 < across < box["width"] and 0 < down < box["height"])
 
 
 def test_a_late_answer_does_not_replace_a_newer_one(page):

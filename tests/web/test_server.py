@@ -129,6 +129,13 @@ def test_mass_and_cost_by_hand(client, five):
     )
 
 
+def test_the_front_is_drawn_in_steps(client, five):
+    (front,) = client.ask("front", five)["shapes"]
+    steel, titanium = 7850 * 4 * 177920 / 1420e6, 4430 * 4 * 177920 / 910e6
+    assert front["x"] == pytest.approx([1.45 * steel, 49.6 * titanium, 49.6 * titanium])
+    assert front["y"] == pytest.approx([steel, steel, titanium])
+
+
 def test_a_chart_that_has_nothing_to_show_says_why(client, five):
     assert "No flaw" in client.ask("flaws", five | {"flaw": "0 mm"}, 422)["error"]
     nothing = five | {"max_diameter": "10 mm"}

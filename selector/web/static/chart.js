@@ -247,30 +247,38 @@ export class Chart {
     const { frame, font } = this;
     const searching = this.search.value.trim() !== "";
     const found = this.points.filter((point) => this.found(point));
-    const byAlloy = !searching && !this.zooms.has(this.axes) && this.points.some((point) => point.alloy);
+    // The first view names only what the chart is there to show.
+    const first = !searching && !this.zooms.has(this.axes) && !this.hidden.size;
+    const byAlloy = first && this.points.some((point) => point.alloy);
+    const byLeader = first && this.points.some((point) => point.rank);
     const marks = this.points.filter((point) => this.inView(point)).map((point) => {
       const picked = point.name === this.picked;
-      const named = byAlloy ? point.alloy : this.found(point);
+      const named = byAlloy ? point.alloy : this.found(point) && (point.leading || !byLeader);
       const stress = picked || point.recommended ? 2 : !named ? -1 : point.leading || searching || byAlloy ? 1 : 0;
       const text = byAlloy && !picked ? point.alloy : point.label;
       const classes = picked ? "picked" : point.recommended ? "recommended" : stress ? "" : "minor";
-      return { ...this.pixels(point), name: point.name, text, stress, classes, picked, recommended: point.recommended };
+      const radius = font.size * (picked ? 1.1 : point.recommended ? 0.95 : point.rank ? 0.7 : 0.45);
+      return { ...this.pixels(point), name: point.name, text, stress, classes, picked, point, radius };
     }).sort((a, b) => b.stress - a.stress);
     const taken = [];
-    const lines = this.shapes.filter((shape) => shape.sides || shape.material).map((shape) => this.path(shape));
+    const lines = this.shapes.filter((shape) => shape.sides || shape.material || ["front", "pinned"].includes(shape.role)).map((shape) => this.path(shape));
     const sides = this.shapes.filter((shape) => shape.sides).flatMap((shape) => {
       const [from, to] = [[0, 0], shape.sides.direction].map(([x, y]) => this.pixels({ x: 10 ** x, y: 10 ** y }));
       return nameSides(this.path(shape), { x: to.x - from.x, y: to.y - from.y }, shape.sides, frame, font, marks, taken);
     });
     const ring = (kind, { x, y, name }, r) => svg("circle", { class: kind, cx: x, cy: y, r: r * font.size, "data-name": name });
+    const disc = ({ x, y, point }) => svg("g", { class: "disc", transform: `translate(${x} ${y})` },
+      svg("circle", { r: 0.68 * font.size, fill: this.scene.families[point.family].colour, class: point.own ? "rimmed" : null }),
+      svg("text", {}, String(point.rank)));
     const room = ((frame.right - frame.left) * (frame.bottom - frame.top)) / font.size ** 2 / 95;
-    const names = nameMarks(marks, frame, font, taken, Math.max(room, 7), lines);
+    const names = nameMarks(marks, frame, font, taken, Math.max(room, 11), lines);
     const behind = this.shapes.filter((shape) => shape.role === "backdrop").map((shape) => [shape.key, this.path(shape)]);
     this.overlay.replaceChildren(
       ...sides,
-      ...marks.filter((mark) => mark.picked).map((mark) => ring("picked", mark, 1)),
-      ...marks.filter((mark) => mark.recommended).map((mark) => ring("recommended", mark, 0.75)),
       ...names,
+      ...marks.filter((mark) => mark.picked).map((mark) => ring("picked", mark, 1.1)),
+      ...marks.filter((mark) => mark.point.recommended).map((mark) => ring("recommended", mark, 0.85)),
+      ...marks.filter((mark) => mark.point.rank && this.found(mark.point)).reverse().map(disc),
       ...nameOutlines(behind, frame, font, marks, taken));
     const beyond = found.filter((point) => !this.inView(point)).length;
     const count = searching ? `${found.length} found` : `${found.length} material${found.length === 1 ? "" : "s"}`;

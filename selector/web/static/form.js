@@ -142,7 +142,8 @@ export class Form {
   }
 
   count() {
-    for (const { keys, count } of this.groups) count.textContent = keys.filter((key) => key in this.values).length || "";
+    const given = (key) => (this.layout.fields[key].control === "cases" ? this.values[key] ?? [] : key in this.values ? [key] : []);
+    for (const { keys, count } of this.groups) count.textContent = keys.flatMap(given).length || "";
   }
 
   /** Move each slider to the stop nearest the engine's value, in SI. */

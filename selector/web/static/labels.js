@@ -1,23 +1,26 @@
 // Names beside their markers, none across another. They are placed again at every zoom.
 import { svg } from "./dom.js";
 
-const LONGEST = 36;
+const LONGEST = 44;
 const BEARINGS = [0, 180, -40, 40, -140, 140, -90, 90, -20, 20, -160, 160, -65, 65, -115, 115];
 const ruler = document.createElement("canvas").getContext("2d");
 
 const shortened = (text) =>
-  text.length > LONGEST ? `${text.slice(0, LONGEST - 14)}…${text.slice(-13)}` : text;
+  text.length > LONGEST ? `${text.slice(0, LONGEST - 18)}…${text.slice(-17)}` : text;
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const hits = (box, others) => others.some((other) => overlap(box, other));
 const around = ({ x, y }, reach) => ({ left: x - reach, right: x + reach, top: y - reach, bottom: y + reach });
 const within = (box, frame) =>
   box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
 
-function* places(mark, width, height, reaches) {
+function* places(mark, width, height, reaches, frame) {
   for (const reach of reaches) {
     for (const bearing of BEARINGS) {
       const [cos, sin] = [Math.cos, Math.sin].map((of) => of((bearing * Math.PI) / 180));
       const [x, y] = [mark.x + reach * cos, mark.y + reach * sin];
-      const left = x - (cos > 0.1 ? 0 : cos < -0.1 ? width : width / 2);
+      // Straight above or below, a name slides along to stay in the frame.
+      const centred = Math.max(frame.left + 2, Math.min(x - width / 2, frame.right - width - 2));
+      const left = cos > 0.1 ? x : cos < -0.1 ? x - width : centred;
       const top = y - height / 2 + (sin * height) / 2;
       yield { left, top, right: left + width, bottom: top + height, x, y, reach };
     }
@@ -32,7 +35,7 @@ function along(from, to, reach) {
 }
 
 /**
- * Elements that name the marks, the first first. A mark has x and y in pixels, `text`, `stress`
+ * Elements that name the marks, the first first. A mark has x, y and `radius` in pixels, `text`, `stress`
  * (2 must be named, 1 should be, 0 if there is room beside it, -1 not) and `classes`. Names keep
  * off what is `taken`, and if they can, off the `lines`.
  */
@@ -45,18 +48,19 @@ export function nameMarks(marks, frame, font, taken, most, lines = []) {
     const text = shortened(mark.text);
     ruler.font = `${mark.stress > 1 ? 700 : 400} ${font.size}px ${font.family}`;
     const [width, height] = [ruler.measureText(text).width + 4, font.size + 3];
-    const reaches = mark.stress ? [mark.stress > 1 ? 16 : 13, 26, 44, 66, 92, 124] : [13];
-    const free = [...places(mark, width, height, reaches)].filter(
-      (box) => within(box, frame) && !taken.some((other) => overlap(box, other)));
-    // A name that touched another marker would be taken for that one's.
-    const others = marks.filter((other) => other !== mark).map((other) => around(other, mark.stress ? 7 : 11));
-    const clear = free.filter((box) => !others.some((dot) => overlap(box, dot))
-      && !along(box, mark, 1).some((dot) => written.some((name) => overlap(dot, name))));
-    const near = clear.filter((box) => box.reach <= clear[0].reach + 55);
-    const crosses = (box) => crossings.some((dot) => overlap(box, dot));
+    const reaches = (mark.stress ? [6, 19, 37, 59, 85, 117] : [7]).map((gap) => mark.radius + gap);
+    const free = [...places(mark, width, height, reaches, frame)].filter(
+      (box) => within(box, frame) && !hits(box, taken));
+    // A name that touched another marker would be taken for that one's, and so would its leader.
+    const others = marks.filter((other) => other !== mark);
+    const dots = others.map((other) => around(other, other.radius + (mark.stress ? 1 : 5)));
+    const rivals = others.filter((other) => other.stress > 0 && Math.hypot(other.x - mark.x, other.y - mark.y) > other.radius * 1.5)
+      .map((other) => around(other, other.radius * 0.8));
+    const clear = free.filter((box) => !hits(box, dots) && !along(box, mark, 1).some((dot) => hits(dot, written) || hits(dot, rivals)));
+    const near = clear.filter((box) => box.reach <= clear[0].reach + 55 && !hits(box, crossings));
     // A name across a line from its marker would be read as on that side; leaders should not cross.
-    const box = near.find((box) => !crosses(box) && !along(box, mark, 4).slice(0, -1).some(crosses))
-      ?? near.find((box) => !crosses(box)) ?? clear[0] ?? (mark.stress > 1 && free[0]);
+    const box = near.find((box) => !along(box, mark, 4).slice(0, -1).some((dot) => hits(dot, crossings)))
+      ?? near[0] ?? [null, clear[0], clear[0] ?? free[0]][mark.stress];
     if (!box) continue;
     taken.push(box);
     written.push(box);
@@ -82,7 +86,7 @@ export function nameOutlines(outlines, frame, font, marks, taken) {
     const room = (at) => Math.min(...others.map((other) => Math.hypot((other.x - at.x) / 3, other.y - at.y)));
     const [box] = edges[index]
       .map((at) => ({ ...around(at, font.size * 0.6), left: at.x - half, right: at.x + half, at }))
-      .filter((box) => within(box, frame) && !taken.some((other) => overlap(box, other)) && !marks.some((mark) => overlap(box, around(mark, 7))))
+      .filter((box) => within(box, frame) && !hits(box, taken) && !marks.some((mark) => overlap(box, around(mark, mark.radius))))
       .map((box) => ({ ...box, room: room(box.at) }))
       .sort((a, b) => b.room - a.room);
     if (!box) return [];
@@ -95,12 +99,15 @@ export function nameOutlines(outlines, frame, font, marks, taken) {
 export function nameSides(line, toward, sides, frame, font, marks, taken) {
   const half = font.size * 4.4;
   const room = (at) => Math.min(...marks.slice(0, 300).map((mark) => Math.hypot(mark.x - at.x, mark.y - at.y)));
+  const seen = line.filter((point) => within(around(point, 0), frame));
   const [at] = line.slice(1).flatMap((to, index) => {
+    if (!within(around(to, 0), frame)) return [];
     const slope = Math.atan((to.y - line[index].y) / (to.x - line[index].x));
     const [cos, sin] = [Math.cos(slope), Math.sin(slope)];
     const stretch = [-1, -0.5, 0, 0.5, 1].map((share) => ({ x: to.x + share * half * cos, y: to.y + share * half * sin }));
     const fits = stretch.every((point) => within(around(point, font.size * 0.8), frame));
-    return fits ? [{ ...to, slope, cos, sin, room: Math.min(...stretch.map(room)) }] : [];
+    const bent = ({ x, y }) => Math.hypot(x - to.x, y - to.y) < half && Math.abs((x - to.x) * sin - (y - to.y) * cos) > 4;
+    return fits && !seen.some(bent) ? [{ ...to, slope, cos, sin, room: Math.min(...stretch.map(room)) }] : [];
   }).sort((a, b) => b.room - a.room);
   // The key says as much.
   if (!(at?.room > font.size * 1.3)) return [];

@@ -113,6 +113,8 @@ function showAnswer(answer, { study }) {
   setList("warnings", answer.warnings);
   setMarkup("sketch", answer.sketch);
   setText("ranking-note", answer.ranking?.note);
+  setText("to-excluded", `${answer.excluded.toLocaleString("en")} excluded`);
+  byId("to-excluded").hidden = !answer.excluded;
   ranking.show(answer.ranking, answer.recommended);
   ranking.pick(picked(), moved);
   // The chart is drawn once, when its own answer comes.
@@ -123,14 +125,15 @@ function showAnswer(answer, { study }) {
 
 function showRefusal(refusal) {
   form.mark(refusal);
+  byId("waiting").hidden = true;
   byId("refusal").hidden = !refusal;
   byId("results").hidden = !state.answer;
   byId("results").classList.toggle("outdated", Boolean(refusal));
   for (const button of document.querySelectorAll("#pin, [data-download]")) button.disabled = Boolean(refusal);
   if (!refusal) return;
   setText("refusal-title", state.answer ? "Showing the last good answer." : "No answer yet.");
-  setText("refusal-text", refusal.message);
   const known = refusal.key in form.rows;
+  setText("refusal-text", known ? refusal.message.replace(`${refusal.key}: `, `${start.form.fields[refusal.key].label}: `) : refusal.message);
   byId("refusal-field").hidden = !known && !(refusal.key in form.values);
   setText("refusal-field", known ? "Go to the field" : "Leave it out");
   byId("refusal-field").onclick = () => (known ? goToField(refusal.key) : form.set(refusal.key, null));
@@ -301,6 +304,16 @@ byId("skip").onclick = () => byId("choice").focus();
 byId("pin").onclick = () => pin(form.values);
 byId("unpin").onclick = () => (pin(null), byId("pin").focus());
 byId("restore").onclick = () => (form.load(state.pinned), askAnswer());
+byId("to-excluded").onclick = () => {
+  const panel = byId("excluded").parentElement;
+  panel.open = true;
+  panel.firstElementChild.focus();
+  panel.scrollIntoView();
+};
+byId("enlarge").onclick = ({ target }) => {
+  target.ariaExpanded = target.ariaExpanded !== "true";
+  target.textContent = `${target.ariaExpanded === "true" ? "Shrink" : "Enlarge"} the sketch`;
+};
 byId("to-lead").onclick = () => pick("");
 byId("toggle-inputs").onclick = () => showInputs(byId("study").hidden);
 setText("file", start.name);

@@ -65,13 +65,12 @@ export class Ranking {
       cell.setAttribute("aria-sort", at !== by ? "none" : this.order.sign > 0 ? "ascending" : "descending"));
     const focused = this.body.contains(document.activeElement);
     this.body.replaceChildren(...rows.map((row) => {
-      const extras = [
-        row.name === this.recommended && el("span", { class: "badge" }, "recommended"),
-        this.move(row),
-        row.flags.length > 0 && el("small", { class: "flags" }, row.flags.join("; ")),
-      ];
+      const badge = row.name === this.recommended && el("span", { class: "badge" }, "recommended");
+      const extras = [this.move(row), el("small", { class: "flags" }, badge, row.flags.join("; "))];
+      // A line breaks between words, and not within L-T.
+      const words = (text) => text.split(/( )/).map((word) => (word.includes("-") && word.length < 15 ? el("span", { class: "word" }, word) : word));
       return el("tr", { "data-name": row.name }, columns.map(({ name, numeric }, at) =>
-        el("td", { class: numeric ? "number" : null }, el("span", {}, row.cells[at]), name === "material" ? extras : null)));
+        el("td", { class: numeric ? "number" : null }, el("span", {}, words(row.cells[at])), name === "material" ? extras : null)));
     }));
     this.pick(this.picked, false);
     if (focused) this.body.querySelector("[tabindex='0']")?.focus({ preventScroll: true });

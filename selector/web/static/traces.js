@@ -2,7 +2,7 @@
 
 const INK = "#1b2430";
 const DASHES = ["solid", "dash", "dot", "dashdot", "longdash", "longdashdot"];
-const stroke = (color, width, dash = "solid", shape = "linear") => ({ line: { color, width, dash, shape, simplify: width < 3 } });
+const stroke = (color, width, dash = "solid") => ({ line: { color, width, dash, simplify: width < 3 } });
 const area = (fillcolor, color, width, dash) => ({ fill: "toself", fillcolor, ...stroke(color, width, dash) });
 const tint = (colour, share) =>
   `rgba(${[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16))},${share})`;
@@ -17,7 +17,7 @@ export const STYLES = {
   line: () => stroke(INK, 2),
   pinned: () => stroke("#7a4fb5", 2, "dash"),
   guide: (_, variant) => stroke(INK, 1.5, DASHES[1 + (variant % 5)]),
-  front: () => stroke("#5b6675", 1.5, "solid", "hv"),
+  front: () => stroke("#5b6675", 1.5),
   best: () => stroke("rgba(27,36,48,0.14)", 12),
   here: () => stroke(INK, 1.2, "dot"),
   curve: (colour, variant, picked) => stroke(colour, picked ? 4.5 : 2, DASHES[variant % 6]),
