@@ -110,14 +110,15 @@ def _ranges(view: View, order: list[int]) -> Iterator[Shape]:
     low, marker, high = view.spread(chart.subjects)
     marked = [has_marker(chart, material) for material in materials]
     groups: dict[tuple[str, bool], list[int]] = {}
-    for index in sorted(order[:MOST_BUBBLES]):
+    first = set(order[:MOST_BUBBLES])
+    for index in sorted(order):
         item = materials[index]
         groups.setdefault((item.family, item.kind == "class"), []).append(index)
     for (family, classes), members in sorted(groups.items()):
         bubbles: dict[int, Array] = {
             index: bubble(low[index], high[index], marker[index] if marked[index] else None)
             for index in members
-            if np.any(high[index] > low[index])
+            if index in first and np.any(high[index] > low[index])
         }
         if family and len(members) > 2 and not classes:
             points = np.vstack([(low + high)[members] / 2, *bubbles.values()])

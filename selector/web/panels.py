@@ -35,8 +35,9 @@ def _ranking(review: Review) -> dict[str, Any]:
     note = f"{len(review.rows):,} ranked, by {order_text(ranking.problem, ranking.part)}"
     note += f"; the first {MOST_ROWS} are listed" * (len(review.rows) > MOST_ROWS)
     note += "; mass and cost per metre" * (not ranking.part.has_length)
+    starred = " *\N{NO-BREAK SPACE}On the mass-cost front." * any(row["pareto"] for row in rows)
     return {
-        "note": note + ". * On the mass-cost front" * any(row["pareto"] for row in rows) + ".",
+        "note": f"{note}.{starred}",
         "columns": [
             {
                 "name": column.name,

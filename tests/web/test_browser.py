@@ -139,6 +139,8 @@ def test_the_first_wait_the_sketch_and_the_excluded(tab, address):
     shows(tab)
     expect(tab.locator("#waiting")).to_be_hidden()
     sketch = tab.locator("#sketch svg").first
+    tab.get_by_role("link", name="--method").press("Enter")
+    expect(tab.locator("#field-method")).to_be_focused()
     small = sketch.bounding_box()["width"]
     tab.press("#enlarge", "Enter")
     assert sketch.bounding_box()["width"] > 2 * small

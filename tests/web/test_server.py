@@ -19,7 +19,7 @@ import pytest
 import selector
 from selector.design.study import ReportStudy
 from selector.options import File, options_of
-from selector.web import app, files
+from selector.web import app, ashby, files
 from selector.web.server import serving
 from selector.web.tradeoffs import winner_over_flaw
 from selector.web.workbench import Workbench
@@ -127,6 +127,14 @@ def test_mass_and_cost_by_hand(client, five):
         pytest.approx(1.45 * mass),
         pytest.approx(mass),
     )
+
+
+def test_a_family_outline_holds_those_drawn_without_a_range(client, five, monkeypatch):
+    monkeypatch.setattr(ashby, "MOST_BUBBLES", 3)
+    table = client.upload("one.csv", re.sub("titanium|aluminium", "steel", FIVE_ALLOYS))
+    shapes = client.ask("ashby", five | {"materials": table["handle"]})["shapes"]
+    (edge,) = (shape["x"][:-1] for shape in shapes if shape["role"] == "envelope")
+    assert min(edge) < 345 and max(edge) > 1640
 
 
 def test_the_front_is_drawn_in_steps(client, five):

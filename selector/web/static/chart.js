@@ -281,7 +281,8 @@ export class Chart {
       ...marks.filter((mark) => mark.point.rank && this.found(mark.point)).reverse().map(disc),
       ...nameOutlines(behind, frame, font, marks, taken));
     const beyond = found.filter((point) => !this.inView(point)).length;
-    const count = searching ? `${found.length} found` : `${found.length} material${found.length === 1 ? "" : "s"}`;
+    const many = found.length.toLocaleString("en");
+    const count = searching ? `${many} found` : `${many} material${found.length === 1 ? "" : "s"}`;
     this.tally.textContent = count + (beyond ? `, ${beyond} out of view` : "");
   }
 

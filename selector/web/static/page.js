@@ -31,7 +31,7 @@ function linked(text = "") {
   return unbroken(text).split(/(--[a-z][a-z-]*[a-z])/).map((piece) => {
     const key = piece.slice(2).replaceAll("-", "_");
     const known = piece.startsWith("--") && Object.hasOwn(form.rows, key);
-    return known ? el("button", { type: "button", class: "link", onclick: () => goToField(key) }, piece) : piece;
+    return known ? el("a", { href: "", class: "link", onclick: (event) => (event.preventDefault(), goToField(key)) }, piece) : piece;
   }).filter(Boolean);
 }
 const setList = (id, lines) => byId(id).replaceChildren(...lines.map((line) => el("li", {}, linked(line))));
