@@ -6,7 +6,7 @@ lower bound on the limit load, because the limit surface is convex.
 
 import numpy as np
 
-from selector.mechanics.arrays import ALMOST_ONE, Array, require
+from selector.mechanics.arrays import ALMOST_ONE, Array, polynomial, require
 
 # The elastic section modulus of a circle over the plastic one.
 _ROUND_SHAPE = 3 * np.pi / 16
@@ -41,17 +41,19 @@ def _segment_area(u: Array) -> Array:
 
 
 def _segment_moment(u: Array) -> Array:
-    return 2 / 3 * (1 - u * u) ** 1.5
+    square = 1 - u * u
+    return 2 / 3 * square * np.sqrt(square)
 
 
 def segment_bending_axis(chord: Array) -> Array:
     """The u that halves what is left of the unit circle when it is cut at this chord."""
+    # With u = -sin(ψ/2) this is ψ + sin ψ = A(chord). From its series, two of Newton's steps
+    # reach 1e-13 over the whole range.
     lost = _segment_area(chord)
-    axis = -lost / 4
-    # Newton's method; six steps reach machine precision over the whole range.
-    for _ in range(6):
-        axis = axis + (2 * _segment_area(axis) - np.pi - lost) / (4 * np.sqrt(1 - axis * axis))
-    return axis
+    angle = lost * polynomial(lost * lost, 1 / 2, 1 / 96, 1 / 1920, 43 / 1290240)
+    for _ in range(2):
+        angle = angle - (angle + np.sin(angle) - lost) / (1 + np.cos(angle))
+    return -np.sin(angle / 2)
 
 
 def segment_reference_stress(

@@ -6,12 +6,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from selector.mechanics.arrays import Array, require, take
+from selector.mechanics.arrays import CHUNK, Array, chunks, require, take
 from selector.mechanics.cycles import Cycles, remembered
 
 T = TypeVar("T")
 
 LIFE_TOLERANCE = 1e-7
+# Points, panels, and ten times the worst error seen where Y has corners.
+_RULES = ((6, 1, 0.2), (10, 1, 0.05), (16, 4, 2e-3), (16, 16, 0.0))
 
 
 def growth_rate(
@@ -33,37 +35,47 @@ def growth_rate(
 
 
 @cache
-def _rule(points: int) -> tuple[Array, Array]:
-    """Gauss-Legendre nodes, as a column, and weights on [0, 1]."""
+def _rule(points: int, panels: int) -> tuple[Array, Array]:
+    """Gauss-Legendre nodes, as a column, and weights, for equal panels of [0, 1]."""
     nodes, weights = np.polynomial.legendre.leggauss(points)
-    return (nodes[:, None] + 1) / 2, weights / 2
+    every = (np.arange(panels)[:, None] + (nodes + 1) / 2) / panels
+    return every.reshape(-1, 1), np.tile(weights / 2 / panels, panels)
 
 
-def integrate_life(rate: Callable[[Array, T], Array], data: T, start: Array, end: Array) -> Array:
+def integrate_life(
+    rate: Callable[[Array, T], Array], data: T, start: Array, end: Array, against: Array = None
+) -> Array:
     """The cycles ∫ da / rate(a, data) from ``start`` to ``end``, which are one-dimensional.
 
     Gauss-Legendre in ln a, where the integrand is nearly an exponential. Lives on which two
-    successive rules disagree are integrated again on more panels.
+    successive rules disagree are integrated again on more panels. A life that is only to be
+    compared ``against`` another is found the less exactly the further it is from that.
     """
     span = np.log(end / start)
 
     def integral(points: int, panels: int, start: Array, span: Array, data: T) -> Array:
-        nodes, weights = _rule(points)
+        nodes, weights = _rule(points, panels)
         total = 0.0
-        for panel in range(panels):
-            flaw = start * np.exp((nodes + panel) / panels * span)
-            total += np.einsum("i,ij->j", weights, flaw / rate(flaw, data))
-        return total * span / panels
+        for some in chunks(len(nodes), max(points, CHUNK // max(len(span), 1))):
+            flaw = start * np.exp(nodes[some] * span)
+            total += np.einsum("i,ij->j", weights[some], flaw / rate(flaw, data))
+        return total * span
 
-    life = integral(4, 1, start, span, data)
+    life, change = integral(4, 1, start, span, data), 0.0
     index = np.arange(len(life))
-    for points, panels in ((6, 1), (10, 1), (16, 1), (16, 4), (16, 16)):
+    for points, panels, worst in _RULES:
         finer = integral(points, panels, start, span, data)
-        unsettled = np.flatnonzero(np.abs(finer - life[index]) > LIFE_TOLERANCE * finer)
+        before, change = change, np.abs(finer - life[index])
+        # Where Y has corners two rules can agree by chance, so the change before counts too.
+        error = np.maximum(change, before / 1000)
+        unsettled = error > LIFE_TOLERANCE * finer
+        if against is not None:
+            unsettled &= np.abs(finer - against) < np.maximum(10 * error, worst * finer)
         life[index] = finer
-        if not unsettled.size:
+        if not unsettled.any():
             break
-        index, start, span, data = take((index, start, span, data), unsettled)
+        state = index, start, span, data, change, against
+        index, start, span, data, change, against = take(state, np.flatnonzero(unsettled))
     return life
 
 

@@ -132,11 +132,21 @@ def search(
 
 def between(utilisation: Callable[[Array, T], Array], data: T, low: Array, high: Array) -> Array:
     """As ``solve``, for a rising utilisation whose bounds are near enough to be its bracket."""
-    here, there = (_excess(utilisation(end, data)) for end in (low, high))
-    low, high, here, there = np.broadcast_arrays(low, high, np.atleast_1d(here), there)
-    result: Array
-    result, crossed = np.where(here > 0, low, high), (here <= 0) & (there > 0)
-    result[crossed] = narrow(utilisation, *take((data, low, high, here, there), crossed))
+    here = np.atleast_1d(_excess(utilisation(low, data)))
+    low, high, here = np.broadcast_arrays(low, high, here)
+    result = np.array(low, dtype=float)
+    if not (index := np.flatnonzero(here <= 0)).size:
+        return result
+    data, low, high, here = take((data, low, high, here), index)
+    shares, repeated = _probes(data, index.size, 1, _SHORT // 2)
+    points = np.vstack([low, np.minimum(low * (high / low) ** (shares / shares[-1]), high)])
+    points[-1] = high
+    found = _excess(utilisation(points[1:].ravel(), repeated)).reshape(-1, index.size)
+    found = np.vstack([here, found])
+    first = (found > 0).argmax(axis=0)
+    result[index], crossed = high, np.flatnonzero(first)
+    ends = [table[first[crossed] - back, crossed] for table in (points, found) for back in (1, 0)]
+    result[index[crossed]] = narrow(utilisation, take(data, crossed), *ends)
     return result
 
 
@@ -177,15 +187,15 @@ def narrow(
     return result
 
 
-def _probes(data: T, count: int, least: int) -> tuple[Array, T]:
+def _probes(data: T, count: int, least: int, room: int = _SHORT) -> tuple[Array, T]:
     """Where to look inside a bracket, as a column of fractions, and the data repeated to match.
 
     A call on a short array costs the same as one on a single value, so short ones probe more often
     in each round and take fewer rounds.
     """
-    probes = int(np.clip(_SHORT // count, least, 31))
+    probes = int(np.clip(room // count, least, 31))
     shares = np.arange(1, probes + 1)[:, None] / (probes + 1)
-    return shares, take(data, np.tile(np.arange(count), probes))
+    return shares, take(data, np.tile(np.arange(count), probes)) if probes > 1 else data
 
 
 def _bisect(

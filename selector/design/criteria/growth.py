@@ -128,6 +128,10 @@ class Growth:
     def rate(self, a: Array) -> Array:
         return _rate(a, self._driving)
 
+    @cached_property
+    def first_rate(self) -> Array:
+        return self.rate(self.start)
+
     def end(self) -> Array:
         """The flaw at which life ends: critical, or the last that the solution covers."""
         return least([cracked.last_safe_flaw(grown=True) for cracked in self._breaking])
@@ -148,10 +152,10 @@ class Growth:
         ]
         return reduce(np.logical_or, breaks)
 
-    def cycles_to(self, end: Array) -> Array:
-        """0 where the flaw is already that large."""
-        start, end, _ = np.broadcast_arrays(self.start, np.atleast_1d(end), self.rate(self.start))
-        return integrate_life(_rate, self._driving, start, np.maximum(end, start))
+    def cycles_to(self, end: Array, against: Array = None) -> Array:
+        """0 where the flaw is already that large. ``against`` is as in ``integrate_life``."""
+        start, end, _ = np.broadcast_arrays(self.start, np.atleast_1d(end), self.first_rate)
+        return integrate_life(_rate, self._driving, start, np.maximum(end, start), against)
 
     def _projected(self, a: Array, cycles: Array) -> Array:
         """The flaw after these cycles, were Y to stay as it is at ``a``. A fixed point is exact."""
@@ -190,10 +194,10 @@ def flaw_after_cycles(section: Section, part: Part, flaw: Flaw) -> Array:
     return Growth.of(section, part, flaw).flaw_after(part.required_life / part.life_factor)
 
 
-def life(section: Section, part: Part) -> Array:
+def life(section: Section, part: Part, against: Array = None) -> Array:
     """The life of the flaw that fails first."""
     growths = [Growth.of(section, part, flaw) for flaw in part.flaws]
-    return reduce(np.minimum, [growth.cycles_to(growth.end()) for growth in growths])
+    return reduce(np.minimum, [growth.cycles_to(growth.end(), against) for growth in growths])
 
 
 def _explain_simpson(working: Working, growth: Growth, equivalent: float, unit: Kind) -> None:
@@ -254,7 +258,7 @@ def _explain_rate(working: Working, part: Part, growth: Growth) -> float:
         _explain_pass(working, opening, opening.blocks)
         equivalent, kind = "f_eq", PASS_RATE
     rate = f"v = C * (K * {equivalent} / K_1)**m"
-    working.derive("Growth at the start", rate, kind, growth.rate(growth.start))
+    working.derive("Growth at the start", rate, kind, growth.first_rate)
     return scalar(opening.equivalent)
 
 
@@ -277,7 +281,10 @@ class CrackGrowth(Criterion):
         lack = "no Paris constants, which crack growth (--cycles) needs"
         yield Need(("toughness", "paris_c", "paris_m"), lack, "--cycles")
 
-    def utilisation(self, section: Section, part: Part) -> Array:
+    def excess(self, section: Section, part: Part) -> Array:
+        return self.utilisation(section, part, part.required_life)
+
+    def utilisation(self, section: Section, part: Part, against: Array = None) -> Array:
         """1 where the life is the life required, and roughly proportional to stress.
 
         The plain ratio of lives is infinite for a flaw that is already critical. Adding the flaw's
@@ -286,13 +293,13 @@ class CrackGrowth(Criterion):
         utilisations = []
         for flaw in part.flaws:
             growth = Growth.of(section, part, flaw)
-            scale, end = growth.start / growth.rate(growth.start), growth.end()
-            ratio = (part.required_life + scale) / (growth.cycles_to(end) + scale)
+            scale, end = growth.start / growth.first_rate, growth.end()
+            ratio = (part.required_life + scale) / (growth.cycles_to(end, against) + scale)
             utilisations.append(ratio ** (1 / part.material.paris_m) * growth.overload(end))
         return greatest(utilisations)
 
     def pieces(self, part: Part) -> list[Part]:
-        return [replace(part, flaws=(flaw,)) for flaw in part.flaws[::-1]]
+        return [replace(part, flaws=(flaw,)) for flaw in part.flaws]
 
     def measure(self, section: Section, part: Part) -> dict[str, Array]:
         if not self.applies(part):
@@ -312,7 +319,7 @@ class CrackGrowth(Criterion):
 
     def fails(self, section: Section, part: Part) -> Array:
         # A lightly loaded flaw's utilisation rounds to 1 even where it has no life at all.
-        return life(section, part) < part.required_life * (1 - TIE)
+        return life(section, part, part.required_life) < part.required_life * (1 - TIE)
 
     def failure(self, part: Part) -> str:
         return "falls short of the life required"

@@ -25,8 +25,10 @@ _STEPS_UP = (1e-12, 1e-11, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4)
 # A root is as often just on the failing side as not, and to start its search again is slow.
 _SURELY_PASSING = 1 + 1e-10
 _PAST_CAP = 1 + 1e-6
-# A cap further above a failing size than this is seldom what stops it.
-_WORTH_TRYING = 1.3
+# A contest takes a slow root on trust if it is this far above the size that failed.
+_CLEAR_ROOT = 1.001
+# A cap further above the size so far than this is seldom what stops it.
+_WORTH_TRYING = 2
 # So few sizings cost little more than one, so every band is sized before it is known to be needed.
 _ALL_AT_ONCE = 6000
 
@@ -36,12 +38,14 @@ class Want:
     """How much of an answer is wanted. Whatever is not may be NaN.
 
     Unless ``tabled``, a primary criterion too has a size only where it may govern. Of a size above
-    ``cap`` only that fact is wanted; if ``rough``, so too of one below it.
+    ``cap`` only that fact is wanted; if ``rough``, so too of one below it. If ``bare``, only the
+    size is wanted, and not what each criterion needs below the floor of a band.
     """
 
     tabled: bool = True
     cap: Array = math.inf
     rough: bool = False
+    bare: bool = False
 
 
 def largest_size(part: Part) -> Array:
@@ -120,11 +124,11 @@ def _raised(criterion: Criterion, part: Part, size: Array, want: Want, step: flo
     """The size that is needed where this one fails."""
     cap = want.cap + np.zeros(len(size))
     raised, sought = cap * _PAST_CAP, np.ones(len(size), dtype=bool)
-    near = cap < np.minimum(largest_size(part), math.inf if want.rough else size * _WORTH_TRYING)
-    if criterion.power(part) < 0 and (index := np.flatnonzero(near)).size:
+    capped = want.rough & (cap < largest_size(part))
+    if criterion.power(part) < 0 and (index := np.flatnonzero(capped)).size:
         own = take(part, index)
         passes = ~criterion.fails(own.section.at(cap[index]), own)
-        sought[index] = passes & (not want.rough)
+        sought[index] = False
         raised[index[passes]] = cap[index[passes]]
     if sought.any():
         low = size[sought] * (1 + step)
@@ -159,9 +163,24 @@ def _raise_until_held(
                 index, settled = index[fails], False
                 failing = take((trial.part, size, want), index)
                 raised = _raised(trial.criterion, *failing, step) if step else np.inf
+                if want.bare and trial.criterion.costly:
+                    trial.held[index] = np.where(raised > size[index] * _CLEAR_ROOT, raised, np.nan)
                 sizes[trial.criterion.name][index], size = raised, None
         if settled:
             return
+
+
+def _drop_those_over_cap(trials: Sequence[_Trial], sizes: dict[str, Array], cap: Array) -> None:
+    """Put just past its cap each element that fails there, before any root is sought for it."""
+    so_far = reduce(np.fmax, sizes.values())
+    end = least([so_far * _WORTH_TRYING, *(largest_size(trial.part) for trial in trials)])
+    index = np.flatnonzero((so_far <= cap) & (cap < end))
+    for criterion, part, _ in trials:
+        if criterion.power(part) < 0 and index.size:
+            own, size = take((part, cap + np.zeros(len(sizes[criterion.name]))), index)
+            fails = np.broadcast_to(criterion.fails(own.section.at(size), own), size.shape)
+            sizes[criterion.name][index[fails]] = size[fails] * _PAST_CAP
+            index = index[~fails]
 
 
 def _trials(part: Part, count: int) -> list[_Trial]:
@@ -197,8 +216,12 @@ def holding_sizes(
     for chunk in chunks(count):
         piece = {name: needed[chunk] for name, needed in sizes.items()}
         trials, wanted = _trials(take(part, chunk), chunk.stop - chunk.start), take(want, chunk)
+        if floor is not None and want.bare:
+            piece["floor"] = floor[chunk]
         if later:
             first = [trial for trial in trials if trial.criterion in later]
+            if not want.rough:
+                _drop_those_over_cap(first, piece, wanted.cap)
             _raise_until_held(first, piece, rounding(None), wanted)
         if floor is not None:
             piece["floor"] = floor[chunk]
@@ -229,13 +252,15 @@ def sizes_in_bands(
     """
     table, rows = bands.table, bands.first
     index, found, every = np.arange(len(rows)), None, None
-    counts = bands.last - rows + 1
-    offset = np.cumsum(counts) - counts - rows
-    if counts.sum() <= _ALL_AT_ONCE:
-        elements = np.repeat(index, counts)
-        own, own_bands, wanted = take((part, bands, want), elements)
-        every = _in_band(own, own_bands, np.arange(len(elements)) - offset[elements], stock, wanted)
+    offset = np.zeros(len(rows), dtype=int)
     while True:
+        counts = bands.last - rows + 1
+        if every is None and counts.sum() <= _ALL_AT_ONCE:
+            offset[index] = np.cumsum(counts) - counts - rows
+            elements = np.repeat(np.arange(len(rows)), counts)
+            own, own_bands, wanted = take((part, bands, want), elements)
+            ahead = np.arange(len(elements)) - offset[index][elements]
+            every = _in_band(own, own_bands, ahead, stock, wanted)
         sizes, floor = (
             take(every, offset[index] + rows) if every else _in_band(part, bands, rows, stock, want)
         )

@@ -14,7 +14,7 @@ from selector.mechanics.roots import TIE
 _PIECES = (8, 100)
 _ROUND = 600
 # A material that is further behind the winner than this is not sized exactly.
-_NEAR = 1.25
+_NEAR = 1.1
 _RESOLUTION = 1e-11
 _SHORTEST_RANGE = 1e-8
 # Where sizing is slow, no winner is sought inside so short an interval with one winner at its ends.
@@ -84,20 +84,22 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
     """The first winner, and each value at which another takes over.
 
     Intervals are split where the winner differs at their ends, where a kink or a step could hide a
-    winner, and where a rival comes nearest. Materials that cannot win in any are dropped.
+    winner, and where a rival comes nearest. Only materials that could win in one are sized there.
     """
     low, high = sweep.axes[0].ends
     columns = np.arange(len(sweep.materials))
     nodes = survey(low, high, int(np.clip(10**6 / len(columns), 5, 65)))[None, :]
     first, shortest = None, _SHORTEST_SOUGHT if sweep.is_slow else _SHORTEST_RANGE
     changes: list[tuple[float, int]] = []
+    wanted: Array = None
     while nodes.size:
         # A node that repeats the one before it would make an interval of no width.
         fresh = np.diff(nodes, axis=1, prepend=-np.inf) > 0
         values, owner = nodes[fresh], np.nonzero(fresh)[0]
-        table = (
-            sweep.contest((values,), _NEAR) if first is None else sweep.table((values,), columns)
-        )
+        if wanted is None:
+            table = sweep.contest((values,), _NEAR)
+        else:
+            table = sweep.some((values,), columns, wanted[owner])
         best = table.best()
         winners = np.where(best < 0, -1, columns[best])
         first = int(winners[0]) if first is None else first
@@ -117,9 +119,12 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         near[np.argsort(nearest)[:_NEAR_MISSES]] = True
         doubtful = hidden.any(axis=1) | (near & np.isfinite(nearest))
         split = (changed & ~done) | (doubtful & (width > shortest))
-        columns = columns[possible[split].any(axis=0) | np.isin(columns, winners)]
+        for end in (left, left + 1):
+            possible |= np.arange(len(columns)) == best[end, None]
+        kept = possible[split].any(axis=0)
+        columns, wanted = columns[kept], possible[split][:, kept]
         # A round costs the same for a few sizings as for some hundreds, so few are cut finer.
-        pieces = np.clip(_ROUND // max(int(split.sum()) * len(columns), 1), *_PIECES)
+        pieces = np.clip(_ROUND // max(int(wanted.sum()), 1), *_PIECES)
         estimate = _estimate(table.objective, left[split], best)[:, None]
         shares = np.clip(np.nan_to_num(estimate + _ABOUT_ESTIMATE), 0, 1)
         close = start[split, None] + shares * (stop - start)[split, None]

@@ -230,6 +230,7 @@ class Sweep:
         columns: Array,
         cautions: Cautions | None = None,
         rival: Rival | None = None,
+        bare: bool = False,
     ) -> Sized:
         """One material at each point. ``cautions``, if given, is filled in for each pair.
 
@@ -256,7 +257,7 @@ class Sweep:
             if rival is not None:
                 level = setting.best_standing[chosen] == rival.standing[index]
                 want = up_to(part, goal, bands, np.where(level, rival.objective[index], np.inf))
-            outcome = evaluate(part, goal, len(chosen), bands, want)
+            outcome = evaluate(part, goal, len(chosen), bands, replace(want, bare=bare))
             section, rows = outcome.section, outcome.row
             found = Sized(
                 section.outer_size, section.thickness, outcome.mass, outcome.cost,
@@ -275,12 +276,25 @@ class Sweep:
                     cautions.flags[place] = names
         return result
 
-    def table(self, points: Points, columns: Array = None) -> Sized:
+    def table(self, points: Points, columns: Array = None, bare: bool = False) -> Sized:
         """A row for each point and a column for each material, or for each of ``columns``."""
         columns = np.arange(len(self.materials)) if columns is None else columns
         count = len(points[0])
         repeated = tuple(np.repeat(values, len(columns)) for values in points)
-        return self.pairs(repeated, np.tile(columns, count)).reshaped(count, len(columns))
+        return self.pairs(repeated, np.tile(columns, count), bare=bare).reshaped(
+            count, len(columns)
+        )
+
+    def some(self, points: Points, columns: Array, wanted: Array) -> Sized:
+        """As ``table``, but only the ``wanted`` entries are sized. The rest have no size."""
+        rows, places = np.nonzero(wanted)
+        table = _nothing(wanted.size).reshaped(*wanted.shape)
+        table.status[:] = Status.NO_SIZE
+        for name, values in vars(
+            self.pairs(take(points, rows), columns[places], bare=True)
+        ).items():
+            getattr(table, name)[wanted] = values
+        return table
 
     def contest(self, points: Points, slack: float = 1.0, favourites: Array = None) -> Sized:
         """As ``table``, but exact only for what is within ``slack`` times the winner's objective.
@@ -290,18 +304,18 @@ class Sweep:
         """
         count, width = len(points[0]), len(self.materials)
         if not self.is_slow or count * width <= _FEW or count == 1:
-            return self.table(points)
+            return self.table(points, bare=True)
         if favourites is None:
             sampled = self.contest(take(points, slice(None, None, _SAMPLING))).best()
             favourites = np.repeat(sampled, _SAMPLING)[:count]
         favourites = np.maximum(favourites, 0)
-        own = self.pairs(points, favourites)
+        own = self.pairs(points, favourites, bare=True)
         standing = np.where(np.isfinite(own.contending), own.standing, np.int8(127))
         rival = Rival(np.repeat(own.contending * slack, width), np.repeat(standing, width))
         places = np.arange(count) * width + favourites
         rival.standing[places] = -1
         repeated = tuple(np.repeat(values, width) for values in points)
-        table = self.pairs(repeated, np.tile(np.arange(width), count), rival=rival)
+        table = self.pairs(repeated, np.tile(np.arange(width), count), rival=rival, bare=True)
         for name, values in vars(own).items():
             getattr(table, name)[places] = values
         return table.reshaped(count, width)
