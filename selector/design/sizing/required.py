@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from functools import reduce
 from typing import NamedTuple
 
@@ -12,7 +13,6 @@ from selector.catalog.stock import Stock
 from selector.design.criteria import Criterion, criteria_of
 from selector.design.criteria.criterion import SMALLEST_SIZE
 from selector.design.part import Part
-from selector.design.sizing.bands import Bands
 from selector.mechanics.arrays import Array, chunks, greatest, least, take
 from selector.mechanics.roots import TIE, rescale, solve
 
@@ -27,25 +27,27 @@ _SURELY_PASSING = 1 + 1e-10
 _PAST_CAP = 1 + 1e-6
 # A contest takes a slow root on trust if it is this far above the size that failed.
 _CLEAR_ROOT = 1.001
-# A cap further above the size so far than this is seldom what stops it.
-_WORTH_TRYING = 2
-# So few sizings cost little more than one, so every band is sized before it is known to be needed.
-_ALL_AT_ONCE = 6000
+
+
+class Detail(IntEnum):
+    """How much of an answer is wanted. Whatever is not may be NaN."""
+
+    BOUND = 0
+    """A lower bound on the size, from the quick criteria alone."""
+    SIZE = 1
+    GOVERNING = 2
+    """The size, and the criterion that sets it."""
+    TABLE = 3
+    """Also the size that each primary criterion needs, where it does not govern."""
 
 
 @dataclass(frozen=True)
 class Want:
-    """How much of an answer is wanted. Whatever is not may be NaN.
+    """Of a size above ``cap`` only that fact is wanted; if ``rough``, so too of one below it."""
 
-    Unless ``tabled``, a primary criterion too has a size only where it may govern. Of a size above
-    ``cap`` only that fact is wanted; if ``rough``, so too of one below it. If ``bare``, only the
-    size is wanted, and not what each criterion needs below the floor of a band.
-    """
-
-    tabled: bool = True
+    detail: Detail = Detail.TABLE
     cap: Array = math.inf
     rough: bool = False
-    bare: bool = False
 
 
 def largest_size(part: Part) -> Array:
@@ -163,7 +165,7 @@ def _raise_until_held(
                 index, settled = index[fails], False
                 failing = take((trial.part, size, want), index)
                 raised = _raised(trial.criterion, *failing, step) if step else np.inf
-                if want.bare and trial.criterion.costly:
+                if want.detail == Detail.SIZE and trial.criterion.costly:
                     trial.held[index] = np.where(raised > size[index] * _CLEAR_ROOT, raised, np.nan)
                 sizes[trial.criterion.name][index], size = raised, None
         if settled:
@@ -172,9 +174,8 @@ def _raise_until_held(
 
 def _drop_those_over_cap(trials: Sequence[_Trial], sizes: dict[str, Array], cap: Array) -> None:
     """Put just past its cap each element that fails there, before any root is sought for it."""
-    so_far = reduce(np.fmax, sizes.values())
-    end = least([so_far * _WORTH_TRYING, *(largest_size(trial.part) for trial in trials)])
-    index = np.flatnonzero((so_far <= cap) & (cap < end))
+    end = least([largest_size(trial.part) for trial in trials])
+    index = np.flatnonzero((reduce(np.fmax, sizes.values()) <= cap) & (cap < end))
     for criterion, part, _ in trials:
         if criterion.power(part) < 0 and index.size:
             own, size = take((part, cap + np.zeros(len(sizes[criterion.name]))), index)
@@ -192,19 +193,26 @@ def _trials(part: Part, count: int) -> list[_Trial]:
 
 
 def holding_sizes(
-    part: Part, count: int, stock: Stock | None, want: Want, floor: Array = None
+    part: Part,
+    count: int,
+    stock: Stock | None,
+    want: Want,
+    floor: Array = None,
+    ceiling: Array = math.inf,
 ) -> dict[str, Array]:
     """As ``required_sizes``, with every criterion checked again at the largest, rounded up.
 
     One that is met at its own size need not be met at every larger one. A costly one is first
     tried at the size that the others need, and has none of its own unless it fails there.
-    ``floor`` is a size that each element must have for another reason.
+    ``floor`` is a size that each element must have for another reason, and ``ceiling`` is a further
+    cap, which unlike the other is seldom reached.
     """
-    if stock is not None and want.rough:
-        want = replace(want, cap=stock.round_down(want.cap))
+    contested = not want.rough and np.any(np.isfinite(want.cap))
+    cap = np.minimum(want.cap, ceiling)
+    want = replace(want, cap=stock.round_down(cap) if stock is not None and want.rough else cap)
     criteria = criteria_of(part)
     # Where the first criterion has no size, as for a ceramic, the second must have.
-    sure = want.tabled or not np.all(np.isfinite(part.material.yield_strength))
+    sure = want.detail == Detail.TABLE or not np.all(np.isfinite(part.material.yield_strength))
     later = [item for item in criteria[1:] if item.costly or (item.primary and not sure)]
     found = required_sizes(part, count, [item for item in criteria if item not in later])
     sizes = {item.name: found.get(item.name, np.full(count, np.nan)) for item in criteria}
@@ -213,70 +221,21 @@ def holding_sizes(
         low = greatest([_notch_floor(item, part), 0.0 if own is None else own]) + np.zeros(count)
         larger = low > reduce(np.fmax, sizes.values())
         sizes[item.name][larger] = low[larger]
-    for chunk in chunks(count):
+    for chunk in chunks(count) if want.detail > Detail.BOUND else ():
         piece = {name: needed[chunk] for name, needed in sizes.items()}
         trials, wanted = _trials(take(part, chunk), chunk.stop - chunk.start), take(want, chunk)
-        if floor is not None and want.bare:
-            piece["floor"] = floor[chunk]
-        if later:
-            first = [trial for trial in trials if trial.criterion in later]
-            if not want.rough:
-                _drop_those_over_cap(first, piece, wanted.cap)
+        first = [trial for trial in trials if trial.criterion in later]
+        on_floor = piece if floor is None else piece | {"floor": floor[chunk]}
+        if want.detail == Detail.SIZE:
+            # A part that lasts its life does not break at once, so fracture then needs no root.
+            piece, first = on_floor, sorted(first, key=lambda trial: not trial.criterion.costly)
+        if first and contested:
+            _drop_those_over_cap(first, piece, wanted.cap)
+        if first:
             _raise_until_held(first, piece, rounding(None), wanted)
-        if floor is not None:
-            piece["floor"] = floor[chunk]
-        _raise_until_held(trials, piece, rounding(stock), wanted)
+        _raise_until_held(trials, on_floor, rounding(stock), wanted)
     return sizes
 
 
 def rounding(stock: Stock | None) -> Callable[[Array], Array]:
     return (lambda size: size) if stock is None else stock.round_up
-
-
-def _in_band(
-    part: Part, bands: Bands, rows: Array, stock: Stock | None, want: Want
-) -> tuple[dict[str, Array], Array]:
-    """The sizes in one band of each element, and the size at which that band starts."""
-    floor = bands.table.floor(part.section, rows)
-    want = replace(want, cap=np.minimum(want.cap, bands.table.ceiling(part.section, rows)))
-    own = replace(part, material=bands.figures(rows))
-    return holding_sizes(own, len(rows), stock, want, floor if floor.any() else None), floor
-
-
-def sizes_in_bands(
-    part: Part, bands: Bands, stock: Stock | None, want: Want
-) -> tuple[dict[str, Array], Array, Array, Array]:
-    """As ``holding_sizes``, in each element's bands in turn until one holds for the size it needs.
-
-    Gives the sizes, the row of that band, the size at which it starts, and where no band holds.
-    """
-    table, rows = bands.table, bands.first
-    index, found, every = np.arange(len(rows)), None, None
-    offset = np.zeros(len(rows), dtype=int)
-    while True:
-        counts = bands.last - rows + 1
-        if every is None and counts.sum() <= _ALL_AT_ONCE:
-            offset[index] = np.cumsum(counts) - counts - rows
-            elements = np.repeat(np.arange(len(rows)), counts)
-            own, own_bands, wanted = take((part, bands, want), elements)
-            ahead = np.arange(len(elements)) - offset[index][elements]
-            every = _in_band(own, own_bands, ahead, stock, wanted)
-        sizes, floor = (
-            take(every, offset[index] + rows) if every else _in_band(part, bands, rows, stock, want)
-        )
-        exact = reduce(np.fmax, sizes.values(), floor)
-        # Where the stock runs out, the exact size says whether a thicker band is worth trying.
-        section = part.section.at(np.fmax(rounding(stock)(exact), exact))
-        missed = ~table.holds(section, rows)
-        if found is None:
-            found = sizes, rows.copy(), floor, missed
-        else:
-            for name, values in sizes.items():
-                found[0][name][index] = values
-            found[1][index], found[2][index], found[3][index] = rows, floor, missed
-        again = np.flatnonzero((missed | np.isinf(exact)) & (rows < bands.last))
-        rows = take(bands, again).next_row(rows[again], take(section, again))
-        found[1][index[again]] = last = bands.last[again]
-        if not (left := rows <= last).any():
-            return found
-        (index, part, bands, want), rows = take((index, part, bands, want), again[left]), rows[left]

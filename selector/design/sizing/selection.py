@@ -13,14 +13,16 @@ from selector.design.criteria.ultimate import ULTIMATE
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.sizing.bands import Bands
-from selector.design.sizing.required import Want, holding_sizes, required_sizes, sizes_in_bands
+from selector.design.sizing.by_band import sizes_in_bands
+from selector.design.sizing.required import Detail, Want, holding_sizes, required_sizes
 from selector.design.sizing.tubes import choose_tubes
 from selector.design.study import Study
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE, solve
 
 EVERYTHING = Want()
-ANSWER = Want(tabled=False)
+ANSWER = Want(Detail.GOVERNING)
+SIZE = Want(Detail.SIZE)
 
 
 class Status(IntEnum):
@@ -192,7 +194,7 @@ def up_to(part: Part, goal: Goal, bands: Bands, bound: Array, rough: bool = Fals
     """
     count = len(bands.first)
     if goal.stock is not None and goal.stock.walls is not None:
-        return ANSWER
+        return SIZE
     lightest = bands.least(("density", "price"))
     # A size that is merely enough could break a limit, or a criterion, that the least does not.
     limits = (goal.max_size, goal.max_mass, goal.max_cost)
@@ -207,7 +209,7 @@ def up_to(part: Part, goal: Goal, bands: Bands, bound: Array, rough: bool = Fals
     if (index := np.flatnonzero(share(np.minimum(cap, largest), data) > 1)).size:
         own, high = take((data, largest), index)
         cap[index] = solve(share, own, np.minimum(cap[index], high / 1e3), 1.5, 1e-12, high)
-    return Want(False, cap * (1 + 100 * TIE * (-1 if rough else 1)), rough)
+    return Want(Detail.SIZE, cap * (1 + 100 * TIE * (-1 if rough else 1)), rough)
 
 
 def best_column(objective: Array, standing: Array, *tie_breakers: Array) -> Array:

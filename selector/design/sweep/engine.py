@@ -16,9 +16,11 @@ from selector.design.criteria.buckling import unbraced_length
 from selector.design.loads import LOAD_KEYS
 from selector.design.problem import Problem
 from selector.design.sizing.bands import Bands
+from selector.design.sizing.required import Want
 from selector.design.sizing.selection import (
     ANSWER,
     EVERYTHING,
+    SIZE,
     Status,
     best_column,
     evaluate,
@@ -61,6 +63,10 @@ class Sized:
 
     def reshaped(self, *shape: int) -> "Sized":
         return Sized(*(values.reshape(shape) for values in vars(self).values()))
+
+    def put(self, index: Array, other: "Sized") -> None:
+        for name, values in vars(other).items():
+            getattr(self, name)[index] = values
 
     def best(self) -> Array:
         """Of a table with a row for each point, the winning column; -1 if none is feasible."""
@@ -230,7 +236,7 @@ class Sweep:
         columns: Array,
         cautions: Cautions | None = None,
         rival: Rival | None = None,
-        bare: bool = False,
+        want: Want = ANSWER,
     ) -> Sized:
         """One material at each point. ``cautions``, if given, is filled in for each pair.
 
@@ -253,19 +259,18 @@ class Sweep:
             problem = self.problem_at(tuple(p[index] if s is None else s for p, s in varied))
             part, table = problem.part(), setting.bands.table
             bands = setting.bands.scaled(self._figure_scales(problem, len(chosen)), chosen)
-            goal, want = problem.goal(), EVERYTHING if cautions else ANSWER
+            goal, want = problem.goal(), EVERYTHING if cautions else want
             if rival is not None:
                 level = setting.best_standing[chosen] == rival.standing[index]
                 want = up_to(part, goal, bands, np.where(level, rival.objective[index], np.inf))
-            outcome = evaluate(part, goal, len(chosen), bands, replace(want, bare=bare))
+            outcome = evaluate(part, goal, len(chosen), bands, want)
             section, rows = outcome.section, outcome.row
             found = Sized(
                 section.outer_size, section.thickness, outcome.mass, outcome.cost,
                 outcome.objective, outcome.governing, outcome.status, setting.brittle[rows],
                 setting.standing[rows], rows, setting.evidence[rows],
             )  # fmt: skip
-            for name, values in vars(found).items():
-                getattr(result, name)[index] = values
+            result.put(index, found)
             if cautions is not None:
                 part = replace(part, material=take(table.properties, rows))
                 part = replace(part, material=bands.figures(rows)) if bands.scale else part
@@ -276,12 +281,12 @@ class Sweep:
                     cautions.flags[place] = names
         return result
 
-    def table(self, points: Points, columns: Array = None, bare: bool = False) -> Sized:
+    def table(self, points: Points, columns: Array = None, want: Want = ANSWER) -> Sized:
         """A row for each point and a column for each material, or for each of ``columns``."""
         columns = np.arange(len(self.materials)) if columns is None else columns
         count = len(points[0])
         repeated = tuple(np.repeat(values, len(columns)) for values in points)
-        return self.pairs(repeated, np.tile(columns, count), bare=bare).reshaped(
+        return self.pairs(repeated, np.tile(columns, count), want=want).reshaped(
             count, len(columns)
         )
 
@@ -290,35 +295,32 @@ class Sweep:
         rows, places = np.nonzero(wanted)
         table = _nothing(wanted.size).reshaped(*wanted.shape)
         table.status[:] = Status.NO_SIZE
-        for name, values in vars(
-            self.pairs(take(points, rows), columns[places], bare=True)
-        ).items():
-            getattr(table, name)[wanted] = values
+        table.put(wanted, self.pairs(take(points, rows), columns[places], want=SIZE))
         return table
 
     def contest(self, points: Points, slack: float = 1.0, favourites: Array = None) -> Sized:
         """As ``table``, but exact only for what is within ``slack`` times the winner's objective.
 
-        A favourite is sized at each point, by default the winner at a point nearby. Any other is
-        dropped as soon as the quick criteria alone need too much of it.
+        ``favourites`` has a row of columns for each point: by default, the winners at points
+        nearby. These are sized, and any other is dropped as soon as it is known to need too much.
         """
         count, width = len(points[0]), len(self.materials)
         if not self.is_slow or count * width <= _FEW or count == 1:
-            return self.table(points, bare=True)
+            return self.table(points, want=SIZE)
+        every, columns = np.arange(count), np.arange(width)
         if favourites is None:
             sampled = self.contest(take(points, slice(None, None, _SAMPLING))).best()
-            favourites = np.repeat(sampled, _SAMPLING)[:count]
-        favourites = np.maximum(favourites, 0)
-        own = self.pairs(points, favourites, bare=True)
-        standing = np.where(np.isfinite(own.contending), own.standing, np.int8(127))
-        rival = Rival(np.repeat(own.contending * slack, width), np.repeat(standing, width))
-        places = np.arange(count) * width + favourites
-        rival.standing[places] = -1
-        repeated = tuple(np.repeat(values, width) for values in points)
-        table = self.pairs(repeated, np.tile(np.arange(width), count), rival=rival, bare=True)
-        for name, values in vars(own).items():
-            getattr(table, name)[places] = values
-        return table.reshaped(count, width)
+            favourites = sampled.take(every[:, None] // _SAMPLING + [0, 1], mode="clip")
+        favoured = np.zeros((count, width), dtype=bool)
+        favoured[every[:, None], np.maximum(favourites, 0)] = True
+        table = self.some(points, columns, favoured)
+        rows, others = np.nonzero(~favoured)
+        lead = rows, table.best()[rows]
+        objective = table.contending[lead]
+        standing = np.where(np.isfinite(objective), table.standing[lead], np.int8(127))
+        rest = self.pairs(take(points, rows), others, rival=Rival(objective * slack, standing))
+        table.put(~favoured, rest)
+        return table
 
     @cached_property
     def is_slow(self) -> bool:

@@ -124,10 +124,11 @@ def refined_map(sweep: Sweep) -> tuple[Array, Array, Array, Array]:
         cells = np.pad(mixed.repeat(2, axis=0).repeat(2, axis=1), 1)
         new = cells[1:, 1:] | cells[:-1, 1:] | cells[1:, :-1] | cells[:-1, :-1]
         new[::2, ::2] = False
+        rows, columns = np.nonzero(new)
+        around = [winners[(rows + up) // 2, (columns + on) // 2] for up in (0, 1) for on in (0, 1)]
         winners = winners.repeat(2, axis=0).repeat(2, axis=1)[:-1, :-1]
         with np.errstate(divide="ignore"):
             objectives = np.exp(_doubled(np.log(objectives)))
-        rows, columns = np.nonzero(new)
         points = first[rows * stride], second[columns * stride]
-        winners[new], objectives[new] = sweep.winning(points, winners[new])
+        winners[new], objectives[new] = sweep.winning(points, np.column_stack(around))
     return first, second, winners, objectives
