@@ -93,7 +93,11 @@ def take(data: T, index: Index) -> T:
     elif hasattr(kind, "__dataclass_fields__") and not hasattr(kind, "shared_by_all_elements"):
         cut = _take_columns if getattr(found, "stacked", False) else take
         fields = {
-            name: item if type(item) in _SCALARS else cut(item, index)
+            name: item
+            if (own := type(item)) in _SCALARS
+            else item[index]
+            if own is np.ndarray and item.ndim == 1
+            else cut(item, index)
             for name, item in vars(found).items()
         }
         # A solver does this at every step, and a frozen dataclass is slow to initialise.

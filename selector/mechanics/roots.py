@@ -14,7 +14,7 @@ TIE = 1e-9
 """Values this close, as a fraction, are equal: it is ten times the tolerance of a root."""
 
 _TOLERANCE = TIE / 10
-_SECANT_STEPS = 7
+_SECANT_STEPS = 8
 _NARROWING_STEPS = 14
 # Interpolation converges faster than linearly, so the error after a step is far less than the step.
 _LAST_STEP = 1e-8
@@ -174,7 +174,9 @@ def narrow(
             smooth = (up * up < along) & ((1 - up) ** 2 < 1 - along)
             quadratic = f1 / rise * ((x3 - x1) / width * f2 / (f3 - f1) - f3 / gap)
         share = np.where(smooth, quadratic, 0.5)
-        done = np.abs(share * width) < np.where(smooth, _LAST_STEP, _TOLERANCE / 2)
+        done = np.abs(np.minimum(share, 1 - share) * width) < np.where(
+            smooth, _LAST_STEP, _TOLERANCE / 2
+        )
         if 3 * np.count_nonzero(done) >= len(done) or left == 1:
             passing = np.where(f1 > 0, x2, x1)
             result[where] = _clip(np.exp(np.where(smooth, x1 + share * width, passing)), *ends)

@@ -12,10 +12,10 @@ from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 
 _PIECES = (8, 100)
-_ROUND = 600
+_ROUND = 400
 # A material that is further behind the winner than this is not sized exactly.
 _NEAR = 1.1
-_RESOLUTION = 1e-11
+_RESOLUTION = 1e-9
 _SHORTEST_RANGE = 1e-8
 # Where sizing is slow, no winner is sought inside so short an interval with one winner at its ends.
 _SHORTEST_SOUGHT = 1e-4
