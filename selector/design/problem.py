@@ -62,6 +62,10 @@ class Problem:
 
     def part(self) -> Part:
         """The part to be sized, without its material."""
+        return self._part
+
+    @cached_property
+    def _part(self) -> Part:
         study, tubes = self.study, self.stock is not None and self.stock.walls is not None
         part = build_part(study, walls_from_stock=tubes)
         if tubes and not part.section.has_wall:

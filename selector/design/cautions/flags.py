@@ -14,7 +14,7 @@ from selector.catalog.screening import suits
 from selector.design.cautions import omitted
 from selector.design.cautions.lug import LUG_FLAGS, LUG_OVERTURNING, of_lug
 from selector.design.check.stated import StatedPart
-from selector.design.cracks.opening import cracked_sections
+from selector.design.cracks.opening import openings
 from selector.design.criteria import CRITERIA, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.corrosion import CORROSION
@@ -114,16 +114,13 @@ FLAGS = {
 
 def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:
     limited = fracture_size <= FRACTURE.smallest_size(part) * (1 + TIE)
-    for flaw in part.flaws:
-        at_fracture = part.section.at(fracture_size)
-        for cracked in cracked_sections(at_fracture, part, flaw, part.fracture_factor):
-            limited |= cracked.zone_leaves_range(flaw.depth) & (
-                cracked.utilisation(flaw.depth) > 1 - 1e-6
-            )
-        if part.required_life is not None:
-            growth = Growth.of(outcome.section, part, flaw)
-            governs = outcome.governed_by(GROWTH)
-            limited |= governs & ~growth.ends_in_fracture(growth.end())
+    if part.method == "irwin":
+        for cracked in openings(part.section.at(fracture_size), part, part.fracture_factor):
+            a = cracked.flaw.depth
+            limited |= cracked.zone_leaves_range(a) & (cracked.utilisation(a) > 1 - 1e-6)
+    for flaw in part.flaws if part.required_life is not None else ():
+        growth = Growth.of(outcome.section, part, flaw)
+        limited |= outcome.governed_by(GROWTH) & ~growth.ends_in_fracture(growth.end())
     return limited
 
 
@@ -144,19 +141,25 @@ def _size_unstated(material: Material) -> bool:
 
 def _of_materials(materials: Sequence[Material], part: Part, grows: Array) -> dict[str, Array]:
     """The cautions on the figures. ``grows`` is where the life counts."""
-    properties = part.material
+    properties, cracked, forms = part.material, part.can_fracture, part.section.forms
     no_yield = np.isnan(properties.yield_strength) & np.logical_not(properties.yields)
-    bases = np.array([material.paris_basis for material in materials])
+    # A sweep has the same few materials at thousands of points.
+    _, firsts, which = np.unique(list(map(id, materials)), return_index=True, return_inverse=True)
+    distinct = [materials[index] for index in firsts.tolist()]
+
+    def where(test: Callable[[Material], bool]) -> Array:
+        return np.array(list(map(test, distinct)), dtype=bool)[which]
+
     return {
         "brittle": properties.brittle,
-        "class": [material.kind == "class" for material in materials],
-        "weak data": [evidence_of(item, part.can_fracture) == "weak" for item in materials],
-        "wrong form": [not suits(item, part.section.forms) for item in materials],
-        "size unstated": list(map(_size_unstated, materials)),
+        "class": where(lambda item: item.kind == "class"),
+        "weak data": where(lambda item: evidence_of(item, cracked) == "weak"),
+        "wrong form": where(lambda item: not suits(item, forms)),
+        "size unstated": where(_size_unstated),
         "no yield": no_yield,
         "bend strength": ~no_yield & np.logical_not(properties.yields),
-        "class growth data": grows & (bases == "class"),
-        "borrowed growth data": grows & (bases == "sister grade"),
+        "class growth data": grows & where(lambda item: item.paris_basis == "class"),
+        "borrowed growth data": grows & where(lambda item: item.paris_basis == "sister grade"),
     }
 
 

@@ -141,6 +141,7 @@ class Sweep:
         self.causes: list[str] = []
         self._settings: dict[int, _Setting] = {}
         self._winners: Array = None
+        self._only_block: Sized | None = None
         self.materials, self.excluded = self._candidates()
         sizings = self.count * len(self.materials)
         if self.count > MOST_POINTS or sizings > MOST_SIZINGS:
@@ -353,7 +354,13 @@ class Sweep:
         winners = np.empty(self.count, dtype=np.min_scalar_type(-len(self.materials) - 1))
         for chunk in chunks(self.count, self.block_points):
             points = points_at(self.axes, np.arange(chunk.start, chunk.stop))
-            table = self.table(points) if whole else self.contest(points)
+            if self._only_block is not None:
+                table = self._only_block
+            elif self.is_slow and not whole:
+                table = self.contest(points)
+            else:
+                table = self.table(points)
+                self._only_block = table if self.count <= self.block_points else None
             winners[chunk] = best = table.best()
             yield points, table, best
         self._winners = winners
@@ -362,6 +369,6 @@ class Sweep:
     def known_winners(self) -> Array:
         """The winning column at every point, once ``blocks`` has run to its end; else None.
 
-        Nothing else is kept: sizing a winner again costs little beside sizing its rivals.
+        Of a large grid nothing else is kept: a winner is sized again, which costs little.
         """
         return self._winners

@@ -29,6 +29,7 @@ _LETTERED_SHARE = 0.008
 _LETTERS = "ABCDEFGHJKLM"
 _CENTRED: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 8.5}
 _MOST_CELL_VALUES = 12
+_SMOOTHING_PASSES = 40
 
 
 def _is_stepped(axis: Axis) -> bool:
@@ -62,14 +63,54 @@ def _shades(sweep: Sweep, winners: Array) -> dict[int, str]:
     return shades
 
 
-def _borders(winners: Array, x: Array, y: Array) -> LineCollection:
-    upright = [
-        [(x[i + 1], y[j]), (x[i + 1], y[j + 1])] for i, j in np.argwhere(np.diff(winners, axis=0))
-    ]
-    level = [
-        [(x[i], y[j + 1]), (x[i + 1], y[j + 1])] for i, j in np.argwhere(np.diff(winners, axis=1))
-    ]
-    return LineCollection([*upright, *level], colors="white", linewidths=1.5, capstyle="projecting")
+def _corners(winners: Array, passes: int) -> tuple[Array, Array]:
+    """The corners of the cells, in fractional places along each axis's edges.
+
+    In each pass, one that is on a border moves towards its neighbours along it, but never past the
+    point that a cell stands for. A staircase becomes a line, and every point keeps its winner.
+    """
+    start = np.indices(np.add(winners.shape, 1), dtype=float)
+    ends = _border_ends(winners)
+    here, there = (
+        np.ravel_multi_index(np.vstack(pair).T, start[0].shape)
+        for pair in ((ends[:, 0], ends[:, 1]), (ends[:, 1], ends[:, 0]))
+    )
+    links = np.bincount(here, minlength=start[0].size)
+    moved = []
+    for fixed, last in zip(start.reshape(2, -1), winners.shape, strict=True):
+        free, places = (links > 0) & (fixed > 0) & (fixed < last), fixed
+        for _ in range(passes):
+            mean = (places + np.bincount(here, places[there], len(fixed))) / (links + 1)
+            places = np.where(free, np.clip(mean, fixed - 0.45, fixed + 0.45), fixed)
+        moved.append(places.reshape(start[0].shape))
+    return moved[0], moved[1]
+
+
+def _border_ends(winners: Array) -> Array:
+    """The two corners of each side between cells of different winners."""
+    upright = np.argwhere(np.diff(winners, axis=0))[:, None] + [[1, 0], [1, 1]]
+    level = np.argwhere(np.diff(winners, axis=1))[:, None] + [[0, 1], [1, 1]]
+    return np.concatenate([upright, level])
+
+
+def _draw_regions(
+    ax: Axes, sweep: Sweep, winners: Array, edges: list[Array], smooth: bool
+) -> dict[int, str]:
+    """Gives the shade of each winner."""
+    x, y = (
+        np.interp(places, np.arange(len(side)), side)
+        for places, side in zip(_corners(winners, _SMOOTHING_PASSES * smooth), edges, strict=True)
+    )
+    shades = _shades(sweep, winners)
+    places = np.zeros(len(sweep.materials) + 1, dtype=int)
+    places[list(shades)] = np.arange(1, len(shades) + 1)
+    colours = ListedColormap(["white", *shades.values()])
+    top = len(shades) + 0.5
+    ax.pcolormesh(x, y, places[winners], cmap=colours, vmin=-0.5, vmax=top, rasterized=True)
+    ends = _border_ends(winners)
+    sides = np.stack([x, y], axis=-1)[ends[..., 0], ends[..., 1]]
+    ax.add_collection(LineCollection(sides, colors="white", linewidths=1.5, capstyle="round"))
+    return shades
 
 
 def _in_frame(ax: Axes, points: Array) -> Array:
@@ -160,7 +201,7 @@ def _contours(ax: Axes, sweep: Sweep, x: Array, y: Array, values: Array, taken: 
 def draw_map(ax: Axes, sweep: Sweep, marks: Sequence[Line2D] = (), refined: bool = False) -> Axes:
     """``marks`` are points to put on it, in the units of its axes; their labels go in the key.
 
-    A ``refined`` map is sized finely only where the winner changes.
+    A ``refined`` map is sized finely only where the winner changes, and its borders are smooth.
     """
     system = sweep.problem.study.units
     first, second, winners, objectives = (refined_map if refined else winner_map)(sweep)
@@ -168,20 +209,7 @@ def draw_map(ax: Axes, sweep: Sweep, marks: Sequence[Line2D] = (), refined: bool
         _positions(axis, values, system)
         for axis, values in zip(sweep.axes, (first, second), strict=True)
     )
-    shades = _shades(sweep, winners)
-    places = np.zeros(len(sweep.materials) + 1, dtype=int)
-    places[list(shades)] = np.arange(1, len(shades) + 1)
-    colours = ListedColormap(["white", *shades.values()])
-    ax.pcolormesh(
-        x_edges,
-        y_edges,
-        places[winners].T,
-        cmap=colours,
-        vmin=-0.5,
-        vmax=len(shades) + 0.5,
-        rasterized=True,
-    )
-    ax.add_collection(_borders(winners, x_edges, y_edges))
+    shades = _draw_regions(ax, sweep, winners, [x_edges, y_edges], refined)
     sides = ((ax.xaxis, ax.set_xscale, first), (ax.yaxis, ax.set_yscale, second))
     for axis, (side, set_scale, values) in zip(sweep.axes, sides, strict=True):
         if axis.log:
