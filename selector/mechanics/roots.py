@@ -29,7 +29,7 @@ def rescale(x: Array, utilisation: Array, power: float) -> Array:
         return x * np.sqrt(utilisation)
     if power == 0.5:
         return x / (utilisation * utilisation)
-    return x * utilisation ** (-1 / power)
+    return x * np.exp(np.log(utilisation) / -power)
 
 
 def solve(

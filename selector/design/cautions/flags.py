@@ -113,7 +113,10 @@ FLAGS = {
 
 
 def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:
-    limited = fracture_size <= FRACTURE.smallest_size(part) * (1 + TIE)
+    least = FRACTURE.smallest_size(part) * (1 + TIE)
+    limited = fracture_size <= least
+    if not part.added_notch and (unsought := np.isnan(fracture_size)).any():
+        limited |= unsought & ~FRACTURE.fails(part.section.at(least), part)
     if part.method == "irwin":
         for cracked in openings(part.section.at(fracture_size), part, part.fracture_factor):
             a = cracked.flaw.depth
@@ -124,12 +127,18 @@ def _range_limited(part: Part, outcome: Outcome, fracture_size: Array) -> Array:
     return limited
 
 
+def _tester(materials: Sequence[Material]) -> Callable[[Callable[[Material], object]], Array]:
+    """Puts a test to each material, but only once: a sweep has a few at thousands of points."""
+    _, firsts, which = np.unique(list(map(id, materials)), return_index=True, return_inverse=True)
+    return lambda test: np.array([bool(test(materials[at])) for at in firsts.tolist()], bool)[which]
+
+
 def _among(
     materials: Sequence[Material], where: Array, test: Callable[[Material], object]
 ) -> Array:
     """Which of the marked materials pass a test, which is too slow to put to every row."""
     found = np.broadcast_to(where, len(materials)).copy()
-    found[found] = [bool(test(materials[index])) for index in np.flatnonzero(found).tolist()]
+    found[found] = _tester([materials[index] for index in np.flatnonzero(found).tolist()])(test)
     return found
 
 
@@ -143,13 +152,7 @@ def _of_materials(materials: Sequence[Material], part: Part, grows: Array) -> di
     """The cautions on the figures. ``grows`` is where the life counts."""
     properties, cracked, forms = part.material, part.can_fracture, part.section.forms
     no_yield = np.isnan(properties.yield_strength) & np.logical_not(properties.yields)
-    # A sweep has the same few materials at thousands of points.
-    _, firsts, which = np.unique(list(map(id, materials)), return_index=True, return_inverse=True)
-    distinct = [materials[index] for index in firsts.tolist()]
-
-    def where(test: Callable[[Material], bool]) -> Array:
-        return np.array(list(map(test, distinct)), dtype=bool)[which]
-
+    where = _tester(materials)
     return {
         "brittle": properties.brittle,
         "class": where(lambda item: item.kind == "class"),

@@ -260,7 +260,10 @@ class Sweep:
             problem = self.problem_at(tuple(p[index] if s is None else s for p, s in varied))
             part, table = problem.part(), setting.bands.table
             bands = setting.bands.scaled(self._figure_scales(problem, len(chosen)), chosen)
-            goal, want = problem.goal(), EVERYTHING if cautions else want
+            goal = problem.goal()
+            if cautions and (part.method == "irwin" or part.added_notch):
+                # Only then does a flag need the size for fracture where that does not govern.
+                want = EVERYTHING
             if rival is not None:
                 level = setting.best_standing[chosen] == rival.standing[index]
                 want = up_to(part, goal, bands, np.where(level, rival.objective[index], np.inf))

@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cache
 
 from selector.catalog.corrosion import with_threshold
 from selector.catalog.material import Catalog, Material
@@ -22,6 +23,7 @@ from selector.readers.tables.cells import quoted
 from selector.readers.tables.headers import IGNORE
 
 # Those of a list of stock, and of a spectrum.
+_BUILT_IN = "the built-in table"
 _OTHER_KEYS = ("size", "wall", "max", "min", "count", "history")
 
 
@@ -53,6 +55,14 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+@cache
+def _built_in() -> Catalog:
+    table = read_packaged_table()
+    return Catalog(
+        join_bands(list(map(with_threshold, table.materials))), _BUILT_IN, table.currency, ()
+    )
+
+
 @_collector_paused()
 def survey_tables(options: TableOptions) -> Survey:
     """As ``load_catalog``, but a table that can be found is never refused here."""
@@ -64,11 +74,11 @@ def survey_tables(options: TableOptions) -> Survey:
         tables = [read_packaged_table(), *own]
     quotes = [read_price_file(options.prices, options, bool(own))] if options.prices else []
     problems = [*_unapplied(options, own + quotes)]
+    if not (paths or quotes):
+        return Survey(_built_in(), [], problems)
     problems += [problem for file in tables + quotes for problem in file.problems]
     materials = [with_threshold(material) for material in told_apart(tables, problems)]
-    origin = " and ".join(
-        ["the built-in table"] * (not options.materials) + [path.name for path in paths]
-    )
+    origin = " and ".join([_BUILT_IN] * (not options.materials) + [path.name for path in paths])
     priced: set[int] = set()
     if quotes and not refusals(problems):
         written = [material.name for file in tables for material in file.materials]
