@@ -12,6 +12,11 @@ from selector.mechanics.cycles import Cycles, remembered
 T = TypeVar("T")
 
 LIFE_TOLERANCE = 1e-7
+# The first rule has nodes at both ends, and so sees a corner of Y that lies beyond all of Gauss's.
+_LOBATTO = (
+    (1 + np.array([[-1], [-((3 / 7) ** 0.5)], [0], [(3 / 7) ** 0.5], [1]])) / 2,
+    np.array([9, 49, 64, 49, 9]) / 180,
+)
 # Points, panels, and ten times the worst error seen where Y has corners.
 _RULES = ((6, 1, 0.2), (10, 1, 0.05), (16, 4, 2e-3), (16, 16, 0.0))
 
@@ -53,18 +58,17 @@ def integrate_life(
     """
     span = np.log(end / start)
 
-    def integral(points: int, panels: int, start: Array, span: Array, data: T) -> Array:
-        nodes, weights = _rule(points, panels)
-        total = 0.0
-        for some in chunks(len(nodes), max(points, CHUNK // max(len(span), 1))):
+    def integral(rule: tuple[Array, Array], start: Array, span: Array, data: T) -> Array:
+        (nodes, weights), total = rule, 0.0
+        for some in chunks(len(nodes), max(16, CHUNK // max(len(span), 1))):
             flaw = start * np.exp(nodes[some] * span)
             total += np.einsum("i,ij->j", weights[some], flaw / rate(flaw, data))
         return total * span
 
-    life, change = integral(4, 1, start, span, data), 0.0
+    life, change = integral(_LOBATTO, start, span, data), 0.0
     index = np.arange(len(life))
     for points, panels, worst in _RULES:
-        finer = integral(points, panels, start, span, data)
+        finer = integral(_rule(points, panels), start, span, data)
         before, change = change, np.abs(finer - life[index])
         # Where Y has corners two rules can agree by chance, so the change before counts too.
         error = np.maximum(change, before / 1000)

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad
@@ -9,6 +10,7 @@ from scipy.optimize import brentq
 
 import selector
 from selector import mechanics
+from selector.mechanics.growth import integrate_life
 
 PLATE = {"geometry_factor": 1.12, "flaw": "1mm", "stress": "200MPa", "toughness": "60 MPa√m"}
 TABLE = """\
@@ -101,6 +103,22 @@ def test_size_dependent_y(options, factor, largest):
     found = life(**PLATE | {"geometry_factor": None} | options, paris_c=1e-11, paris_m=3)
     # The corners of a tabulated Y cost the integral a digit.
     assert found == approx(expected, rel=1e-5 if options.get("crack") == "straight" else 1e-6)
+
+
+def test_a_corner_of_y_is_not_missed_wherever_it_lies():
+    # The rate is a² up to a = 2 and then a⁴/4, so the life has a closed form.
+    ends = np.geomspace(1.5, 6, 4001)
+    exact = 1 - 1 / np.minimum(ends, 2) + 4 / 3 * (1 / 8 - np.maximum(ends, 2) ** -3)
+
+    def lives(against=None):
+        return integrate_life(
+            lambda a, _: np.maximum(a**2, a**4 / 4), None, np.ones(len(ends)), ends, against
+        )
+
+    assert lives() == approx(exact, rel=2e-5)
+    # Where only a verdict is wanted, it is right however near the life is to the one required.
+    for ratio in (0.7, 0.99, 0.9999, 1.0001, 1.01, 1.3):
+        assert ((lives(exact * ratio) > exact * ratio) == (ratio < 1)).all()
 
 
 def test_a_life_that_ends_with_the_solution_is_a_lower_bound():

@@ -13,6 +13,7 @@ from selector.design.sizing.required import required_sizes
 from selector.design.sweep import engine
 from selector.design.sweep.leaders import refined_map, winner_map
 from selector.output import progress
+from selector.output.charts.sweep_map import border_ends, cell_corners
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "landing-gear.toml"
 SECTIONS = [
@@ -61,6 +62,38 @@ def test_winners_and_crossovers_are_those_of_sizing_every_material(seed, monkeyp
     inside = [span.start * (1 + 1e-8) for span in spans] + [s.stop * (1 - 1e-8) for s in spans]
     assert sweep.table((np.array(inside),)).best().tolist() == [s.column for s in spans] * 2
     assert [next(s.column for s in spans if f <= s.stop) for f in factors] == winners.tolist()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_sweep_gives_the_size_criterion_and_flags_of_a_ranking(seed):
+    # At the lighter load some sizes are at the end of a solution's range.
+    for study in (study_of(seed), study_of(seed) | {"load_case": [{"load": "9 kN"}]}):
+        result = selector.sweep(study, vary={"safety_factor": [study["safety_factor"]]})
+        ranked = {row["material"]: row for row in selector.rank(study).to_dict()["ranking"]}
+        (winner,) = result.to_dict()["winners"]
+        assert winner["flags"] == ranked[winner["material"]]["flags"]
+        rows = result.to_frame().query("feasible").set_index("material")
+        for name, row in ranked.items():
+            assert rows.mass_kg[name] == pytest.approx(row["mass_kg"], rel=1e-8)
+            assert rows.governing[name] == row["governing"]
+
+
+def test_a_slow_studys_map_has_the_winners_of_sizing_every_material():
+    both = selector.report(study_of(0))._review.surroundings.both
+    flaws, factors, winners, _ = refined_map(both)
+    rows, columns = np.random.default_rng(0).integers(len(flaws), size=(2, 150))
+    assert len(np.unique(winners[rows, columns])) > 1
+    assert (both.table((flaws[rows], factors[columns])).best() == winners[rows, columns]).all()
+
+
+def test_a_smoothed_border_is_straight_and_leaves_every_point_its_winner():
+    across, up = np.indices((40, 40)) + 0.5
+    winners = (up > 8.1 + 0.3 * across).astype(int)
+    start, moved = np.array(cell_corners(winners, 0)), np.array(cell_corners(winners, 40))
+    assert np.abs(moved - start).max() < 0.5
+    ends = tuple(border_ends(winners).reshape(-1, 2).T)
+    before, after = (np.abs(y[ends] - 8.1 - 0.3 * x[ends]) for x, y in (start, moved))
+    assert np.median(after) < 0.1 < 0.25 < np.median(before)
 
 
 def test_a_refined_map_is_the_whole_one():

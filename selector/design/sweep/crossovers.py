@@ -17,8 +17,6 @@ _ROUND = 400
 _NEAR = 1.1
 _RESOLUTION = 1e-9
 _SHORTEST_RANGE = 1e-8
-# Where sizing is slow, no winner is sought inside so short an interval with one winner at its ends.
-_SHORTEST_SOUGHT = 1e-4
 # Shares of an interval, to each side of where straight lines put the change.
 _ABOUT_ESTIMATE = np.outer([-1, 1], [1e-2, 1e-4, 1e-6, 1e-8]).ravel()
 _NEAR_MISSES = 24
@@ -89,7 +87,7 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
     low, high = sweep.axes[0].ends
     columns = np.arange(len(sweep.materials))
     nodes = survey(low, high, int(np.clip(10**6 / len(columns), 5, 65)))[None, :]
-    first, shortest = None, _SHORTEST_SOUGHT if sweep.is_slow else _SHORTEST_RANGE
+    first = None
     changes: list[tuple[float, int]] = []
     wanted: Array = None
     while nodes.size:
@@ -118,7 +116,7 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         near = np.zeros(len(left), dtype=bool)
         near[np.argsort(nearest)[:_NEAR_MISSES]] = True
         doubtful = hidden.any(axis=1) | (near & np.isfinite(nearest))
-        split = (changed & ~done) | (doubtful & (width > shortest))
+        split = (changed & ~done) | (doubtful & (width > _SHORTEST_RANGE))
         for end in (left, left + 1):
             possible |= np.arange(len(columns)) == best[end, None]
         kept = possible[split].any(axis=0)

@@ -130,6 +130,9 @@ def surface_crack(
     v = require(depth / thickness, 0, SURFACE_DEPTH_LIMIT, "a/t", formula)
     span = require(2 * half_length / width, 0, SURFACE_LENGTH_LIMIT, "2c/W", formula)
     require(angle, 0, np.pi, "the angle", formula)
+    if x.size > 1 and x.shape == v.shape and np.ptp(x) < 1e-14:
+        # A growing flaw keeps its shape, and the terms in that cost most.
+        x = x.flat[0]
     # The two branches of the fit differ by 2% in bending at a = c, so rounding must not choose.
     long = x <= 1 + 1e-9
     y = np.minimum(1 / x, 1)

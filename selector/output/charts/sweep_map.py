@@ -63,14 +63,14 @@ def _shades(sweep: Sweep, winners: Array) -> dict[int, str]:
     return shades
 
 
-def _corners(winners: Array, passes: int) -> tuple[Array, Array]:
+def cell_corners(winners: Array, passes: int) -> tuple[Array, Array]:
     """The corners of the cells, in fractional places along each axis's edges.
 
     In each pass, one that is on a border moves towards its neighbours along it, but never past the
     point that a cell stands for. A staircase becomes a line, and every point keeps its winner.
     """
     start = np.indices(np.add(winners.shape, 1), dtype=float)
-    ends = _border_ends(winners)
+    ends = border_ends(winners)
     here, there = (
         np.ravel_multi_index(np.vstack(pair).T, start[0].shape)
         for pair in ((ends[:, 0], ends[:, 1]), (ends[:, 1], ends[:, 0]))
@@ -86,7 +86,7 @@ def _corners(winners: Array, passes: int) -> tuple[Array, Array]:
     return moved[0], moved[1]
 
 
-def _border_ends(winners: Array) -> Array:
+def border_ends(winners: Array) -> Array:
     """The two corners of each side between cells of different winners."""
     upright = np.argwhere(np.diff(winners, axis=0))[:, None] + [[1, 0], [1, 1]]
     level = np.argwhere(np.diff(winners, axis=1))[:, None] + [[0, 1], [1, 1]]
@@ -99,7 +99,9 @@ def _draw_regions(
     """Gives the shade of each winner."""
     x, y = (
         np.interp(places, np.arange(len(side)), side)
-        for places, side in zip(_corners(winners, _SMOOTHING_PASSES * smooth), edges, strict=True)
+        for places, side in zip(
+            cell_corners(winners, _SMOOTHING_PASSES * smooth), edges, strict=True
+        )
     )
     shades = _shades(sweep, winners)
     places = np.zeros(len(sweep.materials) + 1, dtype=int)
@@ -107,7 +109,7 @@ def _draw_regions(
     colours = ListedColormap(["white", *shades.values()])
     top = len(shades) + 0.5
     ax.pcolormesh(x, y, places[winners], cmap=colours, vmin=-0.5, vmax=top, rasterized=True)
-    ends = _border_ends(winners)
+    ends = border_ends(winners)
     sides = np.stack([x, y], axis=-1)[ends[..., 0], ends[..., 1]]
     ax.add_collection(LineCollection(sides, colors="white", linewidths=1.5, capstyle="round"))
     return shades
