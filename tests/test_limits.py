@@ -45,7 +45,7 @@ def figures(row):
         ("A size that is sought", "design.sizing.required", "_LARGEST_SIZE"),
         ("Characters in a chart's expression", "design.ashby.parser", "_LONGEST"),
         ("A power as written in it", "design.ashby.parser", "_LARGEST_POWER"),
-        ("Load cases of a study or a part", "design.study", "MOST_LOAD_CASES"),
+        ("Load cases of a study or a part", "design.part_options", "MOST_LOAD_CASES"),
         ("Sizings of a sampling", "design.rank.scatter", "MOST_SIZINGS"),
         ("Axes of a sweep", "readers.axes", "_MOST_AXES"),
         ("Points of a sweep", "design.sweep.engine", "MOST_POINTS"),

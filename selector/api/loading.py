@@ -10,17 +10,11 @@ from selector.catalog.stock import Stock, built_in_stock
 from selector.design.ashby.study import ChartStudy
 from selector.design.check.stated import given_material
 from selector.design.loads import LOAD_KEYS
+from selector.design.part_options import STATED_FIGURES, PartOptions
 from selector.design.problem import STATED_NAME, Problem
 from selector.design.sections.choice import sized_section
 from selector.design.spectrum import Spectrum
-from selector.design.study import (
-    STATED_FIGURES,
-    CheckStudy,
-    PartOptions,
-    ReportStudy,
-    Study,
-    SweepStudy,
-)
+from selector.design.study import CheckStudy, ReportStudy, Study, SweepStudy
 from selector.errors import InputError
 from selector.naming import keep_names
 from selector.options import FileOptions, TableOptions, flag, options_of
@@ -51,7 +45,12 @@ _AS_LOAD = {"stress": "load", "stress_range": "load", "bending_stress": "moment"
 
 
 def load_study(kind: type[T], study: StudySource, options: Mapping[str, Any]) -> T:
-    chosen = build_options(kind, study_layer(study), Layer(options), foreign=_SHARED_KEYS)
+    layer = study_layer(study)
+    if "part" in layer.values:
+        raise InputError(
+            f"{layer.place}: has [[part]] tables, so it is an assembly. Give it to optimize."
+        )
+    chosen = build_options(kind, layer, Layer(options), foreign=_SHARED_KEYS)
     return with_spectrum(chosen, {}) if isinstance(chosen, PartOptions) else chosen
 
 

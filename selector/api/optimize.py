@@ -16,9 +16,9 @@ from selector.design.assembly.candidates import Brief, SizedPart, size_part
 from selector.design.assembly.model import Formulation
 from selector.design.assembly.solver import check_solver
 from selector.design.assembly.study import Assembly, AssemblyStudy, Member
+from selector.design.part_options import MaterialOptions
 from selector.design.problem import Problem
 from selector.design.spectrum import Spectrum
-from selector.design.study import MaterialOptions
 from selector.errors import InputError, located
 from selector.options import TableOptions, options_of
 from selector.output.assembly import tables, text

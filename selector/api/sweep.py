@@ -13,7 +13,8 @@ from selector.api.keywords import SweepKeywords
 from selector.api.loading import load_problem, load_study, option_warnings
 from selector.api.result import Result, check_destinations, file_format
 from selector.api.signature import takes
-from selector.design.study import STATED_FIGURES, SweepStudy
+from selector.design.part_options import STATED_FIGURES
+from selector.design.study import SweepStudy
 from selector.design.sweep.crossovers import WinningRange, inspection_floor, winning_ranges
 from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import spread

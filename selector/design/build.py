@@ -10,10 +10,10 @@ from selector.design.criteria import CRITERIA
 from selector.design.loads import LOAD_KEYS, SUPPORTS, LoadCase, cases_of
 from selector.design.notches.choice import build_notch
 from selector.design.part import Part
+from selector.design.part_options import MOST_LOAD_CASES, CriterionOptions, PartOptions
 from selector.design.sections import SECTIONS, Section
 from selector.design.sections.choice import choose_section, sized_section
 from selector.design.spectrum import apply_spectrum
-from selector.design.study import MOST_LOAD_CASES, CriterionOptions, PartOptions
 from selector.errors import InputError
 from selector.mechanics.arrays import Array
 from selector.options import flag, options_of

@@ -11,8 +11,9 @@ from selector.design.cracks import Flaw
 from selector.design.criteria import CRITERIA
 from selector.design.loads import LOADS, LoadCase
 from selector.design.part import Part
+from selector.design.part_options import PartOptions
 from selector.design.problem import Problem
-from selector.design.study import PartOptions, Study
+from selector.design.study import Study
 from selector.formatting import listed, plain, quantity
 from selector.options import Number, options_of
 from selector.units import LENGTH, MASS, TOUGHNESS

@@ -210,3 +210,18 @@ def test_a_varied_evidence_is_not_the_winners_own():
     rows = selector.sweep(study, vary="evidence=typical,any").to_dict()["winners"]
     assert [row["evidence_admitted"] for row in rows] == ["typical", "any"]
     assert {row["evidence"] for row in rows} <= {"minimum", "typical"}
+
+
+def test_a_material_with_no_toughness_wins_only_where_there_is_no_flaw(tmp_path):
+    table = tmp_path / "table.csv"
+    table.write_text(
+        "name,yield_strength [MPa],toughness [MPa*sqrt(m)]\nuntested,2000,\ntested,1000,90\n"
+    )
+    result = selector.sweep(load="100 kN", safety_factor=2, materials=table, vary="flaw=0mm..1mm:3")
+    assert result.to_dict()["crossovers"] == [{"flaw_mm": 0, "from": "untested", "to": "tested"}]
+    assert "untested wins only at 0 mm, then tested" in " ".join(repr(result).split())
+
+
+def test_an_assembly_is_pointed_to_optimize():
+    with pytest.raises(selector.InputError, match=r"an assembly\. Give it to optimize"):
+        selector.sweep({"part": [{"name": "strut"}]}, vary="flaw=1mm..2mm:3")

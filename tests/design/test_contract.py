@@ -16,9 +16,10 @@ from selector.design.build import build_part
 from selector.design.cracks import CRACK_NAMES, SOLUTIONS
 from selector.design.criteria import CRITERIA, GOVERNING, criteria_of
 from selector.design.loads import LOADS
+from selector.design.part_options import CriterionOptions
 from selector.design.sections import SECTIONS
 from selector.design.sizing.required import required_sizes
-from selector.design.study import CriterionOptions, Study
+from selector.design.study import Study
 from selector.options import Choice, Number, options_of
 from selector.readers.study import Layer, build_options
 

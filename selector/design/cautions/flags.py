@@ -21,8 +21,8 @@ from selector.design.criteria.corrosion import CORROSION
 from selector.design.criteria.fracture import FRACTURE
 from selector.design.criteria.growth import GROWTH, Growth
 from selector.design.part import Part
+from selector.design.part_options import PartOptions
 from selector.design.sizing.selection import Outcome
-from selector.design.study import PartOptions
 from selector.mechanics.arrays import Array, greatest
 from selector.mechanics.roots import TIE
 

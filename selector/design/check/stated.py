@@ -16,10 +16,11 @@ from selector.design.cracks.choice import choose_crack
 from selector.design.criteria import criteria_of
 from selector.design.loads import LoadCase
 from selector.design.part import Part
+from selector.design.part_options import STATED_FIGURES, PartOptions
 from selector.design.sections import Plate, Section
 from selector.design.sections.choice import stated_section
 from selector.design.sizing.bands import Bands
-from selector.design.study import STATED_FIGURES, CheckStudy, PartOptions
+from selector.design.study import CheckStudy
 from selector.errors import InputError
 from selector.formatting import band_text, quantity
 from selector.mechanics.arrays import scalar, take

@@ -10,8 +10,8 @@ import numpy as np
 from selector.catalog.inspection import INSPECTIONS
 from selector.design.cracks import CRACKS, LONG_CRACKS, ConstantY, Crack, Flaw
 from selector.design.loads import LoadCase
+from selector.design.part_options import PartOptions
 from selector.design.sections import Section
-from selector.design.study import PartOptions
 from selector.errors import InputError
 from selector.mechanics.arrays import within
 

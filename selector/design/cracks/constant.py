@@ -16,7 +16,7 @@ from selector.design.sections import Section
 from selector.mechanics.arrays import Array
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class ConstantY(Crack[Section]):

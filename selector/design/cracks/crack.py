@@ -15,7 +15,7 @@ from selector.errors import InputError
 from selector.mechanics.arrays import Array, greatest, within
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 S = TypeVar("S", bound=Section)
 

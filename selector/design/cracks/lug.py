@@ -14,7 +14,7 @@ from selector.mechanics.arrays import Array, within
 from selector.mechanics.cracks.lug import LIGAMENT_LIMIT, WIDTH_RATIOS, lug_crack
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class LugCrack(SymmetricCrack):

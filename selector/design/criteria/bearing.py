@@ -16,7 +16,7 @@ from selector.mechanics.arrays import Array, scalar
 from selector.units import FORCE, LENGTH, STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 LUG_FLOOR = f"the lug method covers, D/t = {lugs.THINNEST}"
 _FACTOR_KEYS = ("yield_factor", "ultimate_factor")

@@ -22,7 +22,7 @@ from selector.options import flag
 from selector.units import LENGTH, STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 def _factor(section: Section, part: Part) -> Array:

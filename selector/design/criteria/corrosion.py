@@ -25,7 +25,7 @@ from selector.mechanics.arrays import Array, greatest, scalar
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 _SHARE = "Share of the service load that is sustained"
 

@@ -20,7 +20,7 @@ from selector.options import flag
 from selector.units import Kind
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 SMALLEST_SIZE = 1e-12
 

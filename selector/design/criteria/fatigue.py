@@ -22,7 +22,7 @@ from selector.formatting import plain
 from selector.mechanics.arrays import Array, greatest
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 def _lacks_curve(material: Material, forever: bool) -> bool:

@@ -19,7 +19,7 @@ from selector.mechanics.plasticity import irwin_zone
 from selector.units import LENGTH, STRESS, TOUGHNESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 def _method(part: Part) -> str:

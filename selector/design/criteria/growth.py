@@ -41,7 +41,7 @@ from selector.mechanics.roots import TIE, solve
 from selector.units import LENGTH, TOUGHNESS, Kind
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 # A flaw at the very end of its solution's range has no life, so growth starts from just inside.
 _ROOM_TO_GROW = 1 + 1e-4

@@ -21,7 +21,7 @@ from selector.mechanics.arrays import Array, greatest, least, scalar
 from selector.units import LENGTH, STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 _LONGEST_FITTED = 0.2
 

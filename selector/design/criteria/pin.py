@@ -17,7 +17,7 @@ from selector.mechanics.arrays import Array
 from selector.units import FORCE, LENGTH, STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 def _pin_of(section: Section) -> Pin | None:

@@ -19,7 +19,7 @@ from selector.options import flag
 from selector.units import ANGLE, LENGTH, STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 # Beam theory leaves out the shear's share of the deflection. Up to this, so does the flag.
 _SHEAR_ALLOWANCE = 1.05

@@ -16,7 +16,7 @@ from selector.options import flag
 from selector.units import FORCE
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class Ultimate(Strength):

@@ -17,7 +17,7 @@ from selector.mechanics.arrays import Array, scalar
 from selector.units import STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 def _relieved(case: LoadCase) -> bool:

@@ -9,8 +9,8 @@ from selector.design.notches import NOTCHES, Notch
 from selector.design.notches.notch import acting_in
 from selector.design.notches.plate_hole import PlateHole
 from selector.design.notches.stated import StatedKt
+from selector.design.part_options import PartOptions
 from selector.design.sections import Section
-from selector.design.study import PartOptions
 from selector.errors import InputError
 from selector.formatting import listed
 from selector.options import flag

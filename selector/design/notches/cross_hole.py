@@ -18,7 +18,7 @@ from selector.mechanics.notches import CROSS_HOLE_LIMITS, cross_hole_kt, cross_h
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 # For each load and each power of ξ: the coefficient in a solid bar, and what a bore adds to it.
 _EQUATIONS = (

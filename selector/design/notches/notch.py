@@ -16,7 +16,7 @@ from selector.mechanics.arrays import Array, greatest, scalar
 
 if TYPE_CHECKING:
     from selector.design.part import Part
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 LOADINGS = ("tension", "bending", "torsion")
 KT_SYMBOLS = ("K_tt", "K_tb", "K_ts")

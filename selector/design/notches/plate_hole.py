@@ -13,7 +13,7 @@ from selector.mechanics.arrays import Array
 from selector.mechanics.notches import plate_hole_kt
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from selector.formatting import plain
 from selector.mechanics.arrays import Array
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from selector.mechanics.notches import RELATIVE_DEPTH, SHARPNESS
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 # The small diameter over the depth, at the two ends of the range of 2h/D.
 _SLIMMEST, _STOUTEST = (2 / ratio - 2 for ratio in reversed(RELATIVE_DEPTH))

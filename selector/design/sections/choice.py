@@ -1,9 +1,10 @@
 """Which section a study means, where it does not name one."""
 
 from selector.design.cracks import shapes_with
+from selector.design.part_options import PartOptions
 from selector.design.sections import DIMENSIONS, SECTIONS, Plate, Round, Section, Tube
 from selector.design.sections.fixed_tube import FixedTube
-from selector.design.study import CheckStudy, PartOptions
+from selector.design.study import CheckStudy
 from selector.errors import InputError
 from selector.options import flag
 

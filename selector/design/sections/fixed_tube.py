@@ -17,7 +17,7 @@ from selector.mechanics.arrays import ALMOST_ONE, Array
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 _THINNEST = 1e-9
 

@@ -22,7 +22,8 @@ from selector.units import AREA, LENGTH, STRESS
 
 if TYPE_CHECKING:
     from selector.design.part import Part
-    from selector.design.study import CheckStudy, PartOptions
+    from selector.design.part_options import PartOptions
+    from selector.design.study import CheckStudy
 
 # What is not listed is refused, so that a later criterion cannot take a lug for a plate.
 _CRITERIA = frozenset({"yield", "fracture", "ultimate", "growth", "bearing", "pin", "corrosion"})

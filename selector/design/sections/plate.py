@@ -16,7 +16,8 @@ from selector.units import AREA, LENGTH, STRESS
 
 if TYPE_CHECKING:
     from selector.design.part import Part
-    from selector.design.study import CheckStudy, PartOptions
+    from selector.design.part_options import PartOptions
+    from selector.design.study import CheckStudy
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from selector.mechanics.sections import circular_area, circular_section_modulus
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import CheckStudy, PartOptions
+    from selector.design.part_options import PartOptions
+    from selector.design.study import CheckStudy
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,8 @@ from selector.units import AREA
 
 if TYPE_CHECKING:
     from selector.design.part import Part
-    from selector.design.study import CheckStudy, PartOptions
+    from selector.design.part_options import PartOptions
+    from selector.design.study import CheckStudy
 
 SOLID_FORMS = ("bar", "forging", "extrusion", "plate")
 

@@ -18,7 +18,8 @@ from selector.units import LENGTH, STRESS
 
 if TYPE_CHECKING:
     from selector.design.part import Part
-    from selector.design.study import CheckStudy, PartOptions
+    from selector.design.part_options import PartOptions
+    from selector.design.study import CheckStudy
 
 
 def _explain_shell(working: Working, mark: str, load: str, fall: float) -> str:

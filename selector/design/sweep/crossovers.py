@@ -111,7 +111,9 @@ def _changes(sweep: Sweep) -> tuple[int, list[tuple[float, int]]]:
         )
         changed = winners[left] != winners[left + 1]
         done = changed & (width <= _RESOLUTION)
-        changes += zip((start + stop)[done] / 2, winners[left + 1][done].tolist(), strict=True)
+        # At zero a flaw or a load is absent, so what wins there may win nowhere else.
+        middle = np.where(start == 0, 0.0, (start + stop) / 2)
+        changes += zip(middle[done], winners[left + 1][done].tolist(), strict=True)
         nearest = gap.min(axis=1)
         near = np.zeros(len(left), dtype=bool)
         near[np.argsort(nearest)[:_NEAR_MISSES]] = True

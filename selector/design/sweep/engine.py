@@ -14,6 +14,7 @@ from selector.design.cautions.flags import flags_of
 from selector.design.criteria import criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.loads import LOAD_KEYS
+from selector.design.part_options import STATED_FIGURES
 from selector.design.problem import Problem
 from selector.design.sizing.bands import Bands
 from selector.design.sizing.required import Want
@@ -26,7 +27,6 @@ from selector.design.sizing.selection import (
     evaluate,
     up_to,
 )
-from selector.design.study import STATED_FIGURES
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
 from selector.errors import InputError
 from selector.mechanics.arrays import CHUNK, Array, chunks, take

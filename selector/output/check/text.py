@@ -12,7 +12,7 @@ from selector.design.criteria.buckling import missing_for_bending
 from selector.design.criteria.yielding import YIELD
 from selector.design.loads import LOADS
 from selector.design.part import Part
-from selector.design.study import STATED_FIGURES
+from selector.design.part_options import STATED_FIGURES
 from selector.formatting import (
     Rounding,
     band_text,

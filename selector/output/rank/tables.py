@@ -53,11 +53,12 @@ def shown_count(study: Study, count: int) -> int:
 
 
 def worded_refusal(refusal: Refusal, problem: Problem) -> Exclusion:
-    system, value = problem.study.units, refusal.value
-    if refusal.status in (Status.NO_SIZE, Status.PIN_FAILS, Status.OUTSIDE_METHOD) or (
-        refusal.status == Status.NO_STOCK and problem.stock and problem.stock.walls is not None
-    ):
+    system, value, cause = problem.study.units, refusal.value, REFUSALS[refusal.status]
+    if refusal.status in (Status.NO_SIZE, Status.PIN_FAILS, Status.OUTSIDE_METHOD):
         detail = ""
+    elif refusal.status == Status.NO_STOCK and problem.stock and problem.stock.walls is not None:
+        ratio, detail = problem.study.wall_ratio, ""
+        cause += f", of those with D/t up to {number(ratio, 4, trim=True)}" if ratio else ""
     elif refusal.status == Status.OUTSIDE_BANDS:
         detail = band_text(refusal.lower, value, system)
     elif refusal.status == Status.DOES_NOT_HARDEN:
@@ -69,7 +70,7 @@ def worded_refusal(refusal: Refusal, problem: Problem) -> Exclusion:
     else:
         kind = MASS if refusal.status == Status.TOO_HEAVY else LENGTH
         detail = f"needs {quantity(value, kind, system, 3, 'up')}"
-    return Exclusion(refusal.material, REFUSALS[refusal.status], detail)
+    return Exclusion(refusal.material, cause, detail)
 
 
 def exclusions(ranking: Ranking) -> list[Exclusion]:

@@ -62,7 +62,8 @@ def ranges_sentence(sweep: Sweep, ranges: list[WinningRange]) -> str:
         return f"The winner changes {len(ranges) - 1:,} times; the table of crossovers has each."
     ends = [value_text(axis, span.stop, system) for span in ranges]
     middle = [f"{name} up to {end}" for name, end in zip(names[1:-1], ends[1:-1], strict=True)]
-    first = f"As the {axis_name(axis)} rises, {names[0]} {verb} up to {ends[0]}"
+    until = "only at" if ranges[0].stop == ranges[0].start else "up to"
+    first = f"As the {axis_name(axis)} rises, {names[0]} {verb} {until} {ends[0]}"
     return ", then ".join([first, *middle, names[-1]]) + "."
 
 

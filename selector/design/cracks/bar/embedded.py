@@ -12,7 +12,7 @@ from selector.mechanics.arrays import Array
 from selector.mechanics.cracks import bar
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class Embedded(Crack[Round]):

@@ -14,7 +14,7 @@ from selector.mechanics.cracks import bar
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 def ring_equations(z: str) -> Equations:

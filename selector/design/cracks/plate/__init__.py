@@ -13,7 +13,7 @@ from selector.mechanics import collapse
 from selector.mechanics.arrays import ALMOST_ONE, Array, within
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class PlateCrack(Crack[Plate]):

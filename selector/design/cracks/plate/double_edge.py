@@ -10,7 +10,7 @@ from selector.mechanics.arrays import Array
 from selector.mechanics.cracks import plate
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class DoubleEdge(SymmetricCrack):

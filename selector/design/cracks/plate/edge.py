@@ -18,7 +18,7 @@ from selector.mechanics.cracks import plate
 from selector.units import STRESS
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class Edge(PlateCrack):

@@ -30,7 +30,7 @@ from selector.mechanics.cracks import plate, tube
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 _LONGEST_FITTED = plate.SURFACE_ASPECTS[0] - 1e-9
 

@@ -15,7 +15,7 @@ from selector.mechanics.cracks import tube
 from selector.units import LENGTH
 
 if TYPE_CHECKING:
-    from selector.design.study import PartOptions
+    from selector.design.part_options import PartOptions
 
 
 class Through(TubeCrack):
