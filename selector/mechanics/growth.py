@@ -18,7 +18,7 @@ _LOBATTO = (
     np.array([9, 49, 64, 49, 9]) / 180,
 )
 # Points, panels, and ten times the worst error seen where Y has corners.
-_RULES = ((6, 1, 0.2), (10, 1, 0.05), (16, 4, 2e-3), (16, 16, 0.0))
+_RULES = ((6, 1, 0.2), (10, 1, 0.05), (16, 1, 0.03), (16, 4, 2e-3), (16, 16, 0.0))
 
 
 def growth_rate(
