@@ -52,7 +52,7 @@ def integrate_life(
 ) -> Array:
     """The cycles ∫ da / rate(a, data) from ``start`` to ``end``, which are one-dimensional.
 
-    Gauss-Legendre in ln a, where the integrand is nearly an exponential. Lives on which two
+    Gauss's rules in ln a, where the integrand is nearly an exponential. Lives on which two
     successive rules disagree are integrated again on more panels. A life that is only to be
     compared ``against`` another is found the less exactly the further it is from that.
     """
