@@ -14,8 +14,8 @@ from timing import best_times
 
 from selector.catalog.properties import Properties
 from selector.design.build import build_part
+from selector.design.cracks.growing import life
 from selector.design.cracks.opening import cracked_sections
-from selector.design.criteria.growth import life
 from selector.design.part import Part
 from selector.design.sizing.required import required_sizes
 from selector.design.study import Study

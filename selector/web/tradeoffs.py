@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from selector.design.sweep.engine import Sized, Sweep
+from selector.design.sweep.engine import Sweep
 from selector.design.sweep.leaders import leading_curves
+from selector.design.sweep.sized import Sized
 from selector.design.sweep.surroundings import Cut, surroundings
 from selector.errors import InputError
 from selector.formatting import number

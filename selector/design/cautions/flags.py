@@ -14,12 +14,13 @@ from selector.catalog.screening import suits
 from selector.design.cautions import omitted
 from selector.design.cautions.lug import LUG_FLAGS, LUG_OVERTURNING, of_lug
 from selector.design.check.stated import StatedPart
+from selector.design.cracks.growing import Growth
 from selector.design.cracks.opening import openings
 from selector.design.criteria import CRITERIA, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.corrosion import CORROSION
 from selector.design.criteria.fracture import FRACTURE
-from selector.design.criteria.growth import GROWTH, Growth
+from selector.design.criteria.growth import GROWTH
 from selector.design.part import Part
 from selector.design.part_options import PartOptions
 from selector.design.sizing.selection import Outcome

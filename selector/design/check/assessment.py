@@ -10,11 +10,11 @@ from selector.design.cautions.flags import given_flags
 from selector.design.check.stated import StatedPart
 from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.critical import flaw_state
+from selector.design.cracks.growing import Growth
 from selector.design.cracks.opening import openings
 from selector.design.criteria import CRITERIA, Criterion, criteria_of
 from selector.design.criteria.buckling import unbraced_length
 from selector.design.criteria.fatigue import FATIGUE
-from selector.design.criteria.growth import Growth
 from selector.design.fatigue.cautions import curve_flags
 from selector.design.fatigue.life import SafeLife, requiring, safe_life
 from selector.design.loads import COMPRESSION, TENSION, Load

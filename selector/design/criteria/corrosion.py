@@ -12,10 +12,11 @@ import numpy as np
 from selector.catalog.corrosion import GRAINS
 from selector.catalog.material import Material
 from selector.design.cracks import Flaw, opening
+from selector.design.cracks.growing import Growth, flaw_after_cycles
 from selector.design.criteria import rated
 from selector.design.criteria.criterion import Criterion, Figure, Input, Need
 from selector.design.criteria.fracture import FRACTURE
-from selector.design.criteria.growth import GROWTH, Growth, flaw_after_cycles
+from selector.design.criteria.growth import GROWTH
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.steps import Working

@@ -5,20 +5,22 @@ alloys to rank with (three of aluminium, and no steel or titanium).
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property, reduce
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from selector.design.cracks import Flaw
-from selector.design.cracks.cracked import Cracked, stacks
+from selector.design.cracks.growing import (
+    Growth,
+    Opening,
+    flaw_after_cycles,
+    life,
+    repeated_openings,
+    walker_exponent,
+)
 from selector.design.cracks.opening import (
-    cracked_section,
-    cracked_sections,
     explain_intensity,
     explain_opening,
-    opening_cases,
 )
 from selector.design.criteria.criterion import (
     SMALLEST_SIZE,
@@ -28,16 +30,15 @@ from selector.design.criteria.criterion import (
     Need,
     settled,
 )
-from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.design.spectrum import MOST_WORKED_BLOCKS
 from selector.design.steps import CYCLES, METRES, PASS_RATE, PASSES, RATE, Working
 from selector.formatting import plain
-from selector.mechanics.arrays import Array, greatest, least, scalar, take
+from selector.mechanics.arrays import Array, greatest, scalar
 from selector.mechanics.cycles import Cycles
-from selector.mechanics.growth import LIFE_TOLERANCE, equivalent_load, growth_rate, integrate_life
-from selector.mechanics.roots import TIE, solve
+from selector.mechanics.growth import LIFE_TOLERANCE
+from selector.mechanics.roots import TIE
 from selector.units import LENGTH, TOUGHNESS, Kind
 
 if TYPE_CHECKING:
@@ -45,159 +46,6 @@ if TYPE_CHECKING:
 
 # A flaw at the very end of its solution's range has no life, so growth starts from just inside.
 _ROOM_TO_GROW = 1 + 1e-4
-# Stands for a spectrum that never opens the flaw as it varies, whose life would be infinite.
-_NO_GROWTH = 1e-9
-
-
-class Opening(NamedTuple):
-    """A load case that opens the flaw again and again.
-
-    A cycle, or a pass of a spectrum, grows it as would one cycle from zero to ``equivalent`` times
-    the case. ``blocks`` are a spectrum's cycles, among which ``top`` is the case itself.
-    """
-
-    case: LoadCase
-    equivalent: Array
-    blocks: Cycles | None = None
-    top: float = 1.0
-
-
-def _walker_exponent(part: Part) -> Array:
-    """1, which counts the whole range, where it is unknown or R < 0, where its fit ends."""
-    exponent = part.material.walker_exponent
-    return np.where(np.isnan(exponent) | (part.load_ratio < 0), 1.0, exponent)
-
-
-def _openings(part: Part, flaw: Flaw) -> list[Opening]:
-    walker = _walker_exponent(part)
-    if part.loading is None:
-        equivalent = (1 - part.load_ratio) ** walker
-        return [Opening(case, equivalent) for case in opening_cases(part, flaw)]
-    cases = tuple(case for case in part.cases if case.multiaxial or not flaw.crack.lengthwise)
-    found = []
-    for case, blocks, top in part.loading.openings(cases):
-        equivalent = equivalent_load(blocks, part.material.paris_m, walker) / top
-        found.append(Opening(case, np.maximum(equivalent, _NO_GROWTH), blocks, top))
-    return found
-
-
-def _rate(a: Array, driving: tuple[Cracked, ...]) -> Array:
-    material, swing = driving[0].material, greatest([item.peak_intensity(a) for item in driving])
-    return growth_rate(swing, material.paris_c, material.paris_m)
-
-
-@dataclass(frozen=True)
-class Growth:
-    """One flaw under cycles of the worst service load case. A pass of a spectrum is one cycle."""
-
-    service: tuple[Cracked, ...]
-    factored: tuple[Cracked, ...]
-    equivalents: tuple[Array, ...]
-    """For each of ``service``, that of its ``Opening``."""
-
-    @classmethod
-    def of(cls, section: Section, part: Part, flaw: Flaw) -> "Growth":
-        # A small flaw's strip-yield strength is yield to the last digit. In a part sized to yield,
-        # rounding would then decide between a long life and none.
-        factor = part.fracture_factor * (1 - TIE if part.method == "dugdale" else 1)
-        openings = _openings(part, flaw)
-        return cls(
-            tuple(cracked_section(section, part, flaw, item.case, 1.0) for item in openings),
-            tuple(cracked_sections(section, part, flaw, factor)),
-            tuple(item.equivalent for item in openings),
-        )
-
-    @property
-    def start(self) -> Array:
-        return self.service[0].flaw.depth
-
-    def ranges(self, a: Array) -> list[Array]:
-        """The equivalent range of K under each opening."""
-        pairs = zip(self.service, self.equivalents, strict=True)
-        return [cracked.intensity(a) * equivalent for cracked, equivalent in pairs]
-
-    @cached_property
-    def _driving(self) -> tuple[Cracked, ...]:
-        pairs = zip(self.service, self.equivalents, strict=True)
-        return stacks([cracked.times(equivalent) for cracked, equivalent in pairs])
-
-    @cached_property
-    def _breaking(self) -> tuple[Cracked, ...]:
-        return stacks(self.factored)
-
-    def rate(self, a: Array) -> Array:
-        return _rate(a, self._driving)
-
-    @cached_property
-    def first_rate(self) -> Array:
-        return self.rate(self.start)
-
-    def end(self) -> Array:
-        """The flaw at which life ends: critical, or the last that the solution covers."""
-        return least([cracked.last_safe_flaw(grown=True) for cracked in self._breaking])
-
-    def overload(self, end: Array) -> Array:
-        """1, or more by as much as the flaw is already past critical."""
-        if self.factored[0].method == "irwin":
-            return np.sqrt(np.maximum(self.start / end, 1))
-        if np.all(end > self.start):
-            return 1.0
-        return greatest([1.0, *(cracked.excess(self.start) for cracked in self._breaking)])
-
-    def ends_in_fracture(self, end: Array) -> Array:
-        """Otherwise the life is a lower bound."""
-        breaks = [
-            cracked.is_critical(end) & (cracked.utilisation(end) > 1 - 1e-6)
-            for cracked in self.factored
-        ]
-        return reduce(np.logical_or, breaks)
-
-    def cycles_to(self, end: Array, against: Array = None) -> Array:
-        """0 where the flaw is already that large. ``against`` is as in ``integrate_life``."""
-        start, end, _ = np.broadcast_arrays(self.start, np.atleast_1d(end), self.first_rate)
-        return integrate_life(_rate, self._driving, start, np.maximum(end, start), against)
-
-    def _projected(self, a: Array, cycles: Array) -> Array:
-        """The flaw after these cycles, were Y to stay as it is at ``a``. A fixed point is exact."""
-        power = 1 - self.service[0].material.paris_m / 2
-        power = np.where(power == 0, 1e-12, power)
-        spent = (cycles - self.cycles_to(a)) * self.rate(a) / a
-        exponent = np.log1p(np.maximum(power * spent, 1e-12 - 1)) / power
-        return a * np.exp(np.clip(exponent, -50, 50))
-
-    def flaw_after(self, cycles: Array) -> Array:
-        """Infinite where life ends first."""
-        end = self.end()
-        life, start, end, cycles = np.broadcast_arrays(self.cycles_to(end), self.start, end, cycles)
-        flaw = np.where(np.isnan(life), np.nan, np.inf)
-        if (index := np.flatnonzero(cycles <= life * (1 + LIFE_TOLERANCE))).size:
-            data, start = take((self, cycles), index), start[index]
-            flaw[index] = solve(
-                lambda a, data: a / data[0]._projected(a, data[1]),
-                data,
-                start,
-                1,
-                start,
-                end[index],
-            )
-        return flaw
-
-
-def flaw_after_cycles(section: Section, part: Part, flaw: Flaw) -> Array:
-    """The flaw's size at the end of its inspection interval: ``--cycles``, with no life factor.
-
-    Infinite if it first becomes critical at the factored load, or leaves its solution's range.
-    Without ``--cycles`` it is the size at the start.
-    """
-    if part.required_life is None:
-        return flaw.depth
-    return Growth.of(section, part, flaw).flaw_after(part.required_life / part.life_factor)
-
-
-def life(section: Section, part: Part, against: Array = None) -> Array:
-    """The life of the flaw that fails first."""
-    growths = [Growth.of(section, part, flaw) for flaw in part.flaws]
-    return reduce(np.minimum, [growth.cycles_to(growth.end(), against) for growth in growths])
 
 
 def _explain_simpson(working: Working, growth: Growth, equivalent: float, unit: Kind) -> None:
@@ -241,7 +89,7 @@ def _explain_pass(working: Working, opening: Opening, blocks: Cycles) -> None:
 def _explain_rate(working: Working, part: Part, growth: Growth) -> float:
     """v, the growth in the first cycle or pass. Gives the ``equivalent`` of the worst opening."""
     worst = int(np.argmax([scalar(swing) for swing in growth.ranges(growth.start)]))
-    opening, cracked = _openings(part, growth.service[0].flaw)[worst], growth.service[worst]
+    opening, cracked = repeated_openings(part, growth.service[0].flaw)[worst], growth.service[worst]
     explain_opening(working, part, opening.case, cracked, factored=False)
     explain_intensity(working, cracked)
     material, unit = part.material, TOUGHNESS.unit(working.system).factor
@@ -250,7 +98,7 @@ def _explain_rate(working: Working, part: Part, growth: Growth) -> float:
     coefficient = material.paris_c * unit**material.paris_m
     working.know("Paris coefficient: the growth at a range of K_1", "C", coefficient, RATE)
     working.know("The unit of stress intensity in which C is stated", "K_1", unit, TOUGHNESS)
-    working.know("Walker's exponent; 1 if unknown, or if R is below 0", "γ", _walker_exponent(part))
+    working.know("Walker's exponent; 1 if unknown, or if R is below 0", "γ", walker_exponent(part))
     if opening.blocks is None:
         working.know("Least over greatest load of a cycle", "R", part.load_ratio)
         equivalent, kind = "(1 - R)**γ", RATE

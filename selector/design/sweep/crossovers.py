@@ -7,7 +7,8 @@ import numpy as np
 
 from selector.catalog.evidence import Standing
 from selector.design.sizing.selection import best_column
-from selector.design.sweep.engine import Sized, Sweep
+from selector.design.sweep.engine import Sweep
+from selector.design.sweep.sized import Sized
 from selector.mechanics.arrays import Array, take
 from selector.mechanics.roots import TIE
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -23,11 +23,11 @@ from selector.design.sizing.selection import (
     EVERYTHING,
     SIZE,
     Status,
-    best_column,
     evaluate,
     up_to,
 )
 from selector.design.sweep.grid import Axis, Points, every_combination, point_count, points_at
+from selector.design.sweep.sized import Cautions, Rival, Sized, unsized
 from selector.errors import InputError
 from selector.mechanics.arrays import CHUNK, Array, chunks, take
 from selector.options import options_of
@@ -40,57 +40,6 @@ _FEW = 1200
 _SAMPLING = 12
 # At zero each of these is absent, which changes what the part is checked for.
 _ABSENT_AT_ZERO = ("flaw", "min_toughness", *LOAD_KEYS)
-
-
-@dataclass(frozen=True)
-class Sized:
-    """Arrays of one shape. A ``status`` past the last Status is a place in ``Sweep.causes``.
-
-    ``row`` tells one band of thickness from another, and ``evidence`` is a place in ``LEVELS``.
-    """
-
-    size: Array
-    thickness: Array
-    mass: Array
-    cost: Array
-    objective: Array
-    governing: Array
-    status: Array
-    brittle: Array
-    standing: Array
-    row: Array
-    evidence: Array
-
-    def reshaped(self, *shape: int) -> "Sized":
-        return Sized(*(values.reshape(shape) for values in vars(self).values()))
-
-    def put(self, index: Array, other: "Sized") -> None:
-        for name, values in vars(other).items():
-            getattr(self, name)[index] = values
-
-    def best(self) -> Array:
-        """Of a table with a row for each point, the winning column; -1 if none is feasible."""
-        if not self.objective.shape[1]:
-            return np.full(len(self.objective), -1)
-        return best_column(self.contending, self.standing, self.mass, self.cost)
-
-    @property
-    def contending(self) -> Array:
-        """The objective, but infinite for a material that is never chosen."""
-        never = self.standing >= Standing.NEVER
-        return np.where(never, np.inf, self.objective) if never.any() else self.objective
-
-
-@dataclass(frozen=True)
-class Cautions:
-    """The flags of each sizing, and the unbraced length that it holds at."""
-
-    flags: list[list[str]]
-    unbraced_length: Array
-
-    @classmethod
-    def blank(cls, count: int) -> "Cautions":
-        return cls([[] for _ in range(count)], np.full(count, np.nan))
 
 
 @dataclass(frozen=True)
@@ -113,20 +62,6 @@ class _Setting:
             return np.zeros(len(self.barred), dtype=np.int8)
         ends = zip(self.bands.first.tolist(), self.bands.last.tolist(), strict=True)
         return np.array([self.standing[first : last + 1].min() for first, last in ends])
-
-
-class Rival(NamedTuple):
-    """For each of some pairs, the objective and standing of a material that it must beat."""
-
-    objective: Array
-    standing: Array
-
-
-def _nothing(count: int) -> Sized:
-    unknown = (np.full(count, np.nan) for _ in range(4))
-    codes = np.full(count, -1, dtype=np.int8), np.zeros(count, dtype=np.int32)
-    marks = (np.zeros(count, dtype=kind) for kind in (bool, np.int8, np.int32, np.int8))
-    return Sized(*unknown, np.full(count, np.inf), *codes, *marks)  # type: ignore[call-arg]
 
 
 class Sweep:
@@ -243,7 +178,7 @@ class Sweep:
 
         One that cannot beat the ``rival`` there is left unsized, or has only a lower bound.
         """
-        result = _nothing(len(columns))
+        result = unsized(len(columns))
         for index, shared, setting in self._groups(points) if len(columns) else ():
             result.status[index] = barred = setting.barred[columns[index]]
             wanted = barred == 0
@@ -297,7 +232,7 @@ class Sweep:
     def some(self, points: Points, columns: Array, wanted: Array) -> Sized:
         """As ``table``, but only the ``wanted`` entries are sized. The rest have no size."""
         rows, places = np.nonzero(wanted)
-        table = _nothing(wanted.size).reshaped(*wanted.shape)
+        table = unsized(wanted.size).reshaped(*wanted.shape)
         table.status[:] = Status.NO_SIZE
         table.put(wanted, self.pairs(take(points, rows), columns[places], want=SIZE))
         return table

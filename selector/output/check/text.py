@@ -11,19 +11,15 @@ from selector.design.criteria import CRITERIA
 from selector.design.criteria.buckling import missing_for_bending
 from selector.design.criteria.yielding import YIELD
 from selector.design.loads import LOADS
-from selector.design.part import Part
 from selector.design.part_options import STATED_FIGURES
 from selector.formatting import (
-    Rounding,
     band_text,
-    life_text,
     listed,
-    margin_text,
-    number,
     plain,
     quantity,
 )
 from selector.options import flag
+from selector.output.check.facts import facts
 from selector.output.document import Block, Facts, Notes
 from selector.output.inputs import (
     cases_text,
@@ -36,7 +32,7 @@ from selector.output.inputs import (
     part_assumptions,
 )
 from selector.output.screen import Brevity, conditions, gist, spare_lines
-from selector.units import FORCE, LENGTH, MOMENT, STRESS, TOUGHNESS, Kind
+from selector.units import LENGTH
 
 
 def _material_text(given: StatedPart) -> str:
@@ -114,165 +110,6 @@ def _pass_text(check: Check, load: str) -> str:
     return " ".join(filter(None, sentences))
 
 
-class _Lines:
-    """Labelled values; one that is unknown is left out."""
-
-    def __init__(self, system: str) -> None:
-        self.system = system
-        self.items: list[tuple[str, str]] = []
-
-    def text(self, value: float, kind: Kind, rounding: Rounding = "nearest") -> str:
-        return quantity(value, kind, self.system, 4, rounding)
-
-    def add(
-        self, label: str, value: float, kind: Kind, rounding: Rounding = "nearest", tail: str = ""
-    ) -> None:
-        if math.isfinite(value):
-            self.items.append((label, self.text(value, kind, rounding) + tail))
-
-
-def _critical_text(check: Check, lines: _Lines) -> str:
-    assert check.cracked is not None
-    flaw, critical = check.cracked.flaw, check.critical_flaw
-    if critical == 0 and check.holds:
-        return "any flaw: at this load the section has nothing in reserve"
-    if critical == 0:
-        return "none is needed: the section fails at this load without a flaw"
-    if math.isnan(critical):
-        largest = float(flaw.largest(check.cracked.section))
-        if "through wall" in check.flags and check.cracked.section.has_wall:
-            return "deeper than the wall: a surface flaw would break through first"
-        if largest >= 0.99 * flaw.crack.span(check.cracked.section):
-            return "no flaw that fits this part is critical"
-        return (
-            f"no flaw up to {lines.text(largest, LENGTH, 'down')} is critical, and there the "
-            f"solution's range ends ({flaw.crack.limits})"
-        )
-    text = f"{lines.text(critical, LENGTH, 'down')} {flaw.crack.measure}"
-    if critical > check.cracked.section.thickness and "through wall" in check.flags:
-        wall = lines.text(check.cracked.section.thickness, LENGTH)
-        return f"{text}, more than the thickness of {wall}: it holds only for a through crack"
-    if not check.given.flawed:
-        return text
-    text += " at that shape" if len(check.given.part.flaws) > 1 else ""
-    return text + (
-        "; inspection could miss it" if check.fractures else "; inspection would find it"
-    )
-
-
-def _notch_facts(check: Check, lines: _Lines) -> None:
-    part = check.given.part
-    if notch := part.added_notch:
-        found = zip(notch.known_kt(part.section).items(), notch.acting, strict=True)
-        words = [f"{number(kt, 3)} in {loading}" for (loading, kt), acts in found if acts]
-        lines.items.append(("Kt", listed(words)))
-
-
-def _fracture_facts(check: Check, lines: _Lines) -> None:
-    given, cracked = check.given, check.cracked
-    if cracked is None:
-        return
-    if len(given.part.flaws) > 1:
-        lines.add("Worse flaw", float(cracked.flaw.depth), LENGTH, tail=" deep")
-    if check.past_euler_load:
-        lines.items.append(("Stress", "unbounded: the compression is above Euler's load"))
-    elif given.loaded and (
-        cracked.bent or given.part.fracture_factor != 1 or not given.study.stress
-    ):
-        factored = given.part.fracture_factor != 1
-        lines.add("Factored stress" if factored else "Stress", float(cracked.stress), STRESS)
-    if given.flawed:
-        lines.items.append(("Geometry factor Y", number(check.geometry_factor, 4)))
-    service = f" (factored; {lines.text(check.service_intensity, TOUGHNESS)} in service)"
-    lines.add(
-        "K", check.intensity, TOUGHNESS, tail=service if given.part.fracture_factor != 1 else ""
-    )
-    if given.loaded:
-        lines.add("Effective K", check.tip.effective_intensity, TOUGHNESS)
-    if given.loaded and math.isfinite(given.part.material.toughness):
-        lines.items.append(("Critical flaw", _critical_text(check, lines)))
-    lines.add("Fracture stress", check.fracture_stress, STRESS, "down")
-    together = ", with that load" if math.isfinite(check.fracture_load) else ""
-    lines.add("Fracture load", check.fracture_load, FORCE, "down")
-    lines.add("Fracture moment", check.fracture_moment, MOMENT, "down", together)
-
-
-def _tip_facts(check: Check, lines: _Lines, folded: bool) -> None:
-    tip, method = check.tip, check.given.part.method
-    if math.isnan(tip.intensity) or not check.given.part.material.yields:
-        return
-    start = len(lines.items)
-    when = "" if check.given.loaded else ", at fracture"
-    symbol = "Dugdale's ρ" if method == "dugdale" else "Irwin's r_y"
-    lines.add("Plastic zone", tip.zone, LENGTH, tail=f" ({symbol}{when})")
-    if math.isnan(tip.zone):
-        lines.items.append(("Plastic zone", "unbounded: the model has no solution at this stress"))
-    lines.add("Tip opening", tip.opening, LENGTH)
-    needed = lines.text(tip.plane_strain_thickness, LENGTH, "up")
-    state = tip.state.replace("-", " ") if tip.state else "unknown without --thickness"
-    stated = ", as stated" if check.given.part.state != "auto" else ""
-    rule = "which" if state == "plane strain" else "while plane strain"
-    lines.items.append(("Stress state", f"{state}{stated}, {rule} needs {needed} of thickness"))
-    valid = "yes" if tip.lefm_valid else "no: flaw and ligament must each exceed 2.5 (K/σy)²"
-    lines.items.append(("LEFM valid", valid))
-    if folded and math.isfinite(tip.zone) and method != "dugdale":
-        words = [f"plastic zone {lines.text(tip.zone, LENGTH)}{when}"]
-        words += [state + stated] * bool(tip.state) + [f"LEFM {'not ' * (not tip.lefm_valid)}valid"]
-        lines.items[start:] = [("Crack tip", ", ".join(words))]
-    if check.passes_diagram is not None:
-        toughness_ratio, load_ratio = check.diagram_point
-        side = "inside" if check.passes_diagram else "outside"
-        point = f"Kr {number(toughness_ratio)}, Lr {number(load_ratio)}"
-        lines.items.append(("Assessment diagram", f"{point}: {side} the curve"))
-
-
-def _cycles(count: float, part: Part) -> str:
-    """A life, which under a spectrum is in passes."""
-    cycles = f"{life_text(count * part.cycles_per_pass)} cycles"
-    return f"{life_text(count)} passes ({cycles})" if part.loading else cycles
-
-
-def _life_facts(check: Check, lines: _Lines) -> None:
-    if life := check.life:
-        part, end = check.given.part, lines.text(life.end, LENGTH, "down")
-        if life.cycles == 0 and life.ends_in_fracture:
-            text = "0 cycles: the flaw is already critical"
-        elif life.ends_in_fracture:
-            start = lines.text(float(life.growth.start), LENGTH)
-            text = f"{_cycles(life.cycles, part)}, for the flaw of {start} to reach {end}"
-        else:
-            text = f"at least {_cycles(life.cycles, part)}: at {end} the solution's range ends"
-        factor = plain(check.given.study.life_factor)
-        lines.items.append(("Life", text))
-        interval = f"{life_text(life.interval)} {part.life_unit} (life / {factor})"
-        lines.items.append(("Inspection interval", interval))
-        if (asked := check.given.study.cycles) and asked > life.cycles:
-            ending = "it is critical" if life.ends_in_fracture else "it leaves that range"
-            lines.items.append(("Flaw at inspection", f"{ending} before then"))
-
-
-def _safe_life_facts(check: Check, lines: _Lines) -> None:
-    if (life := check.safe_life) is None:
-        return
-    part, factor = check.given.part, check.given.study.scatter_factor
-    if life.passes == 0:
-        text = "none is shown: a cycle is above the curve, which starts at 1,000 cycles"
-    elif math.isfinite(life.passes):
-        text = f"{_cycles(life.passes, part)} on the mean curve"
-    elif life.trial.handbook:
-        text = "no cycle reaches the curve, which does not prove infinite life"
-    else:
-        text = "infinite: no cycle is above the endurance limit"
-    lines.items.append(("Fatigue life", text))
-    if 0 < life.passes < math.inf:
-        safe = f"{life_text(life.passes / factor)} {part.life_unit} (life / {plain(factor)})"
-        lines.items.append(("Safe life", safe))
-    lines.items.append(("S-N curve", life.title))
-    if life.scatter > factor:
-        wider = f"three standard errors are a factor of {number(life.scatter, 2, 'up')} on life"
-        lines.items.append(("Its scatter", f"{wider}, above the scatter factor of {plain(factor)}"))
-
-
 def _unanswered(check: Check) -> list[str]:
     given = check.given
     material, wanted = given.part.material, []
@@ -329,34 +166,11 @@ def assumptions(check: Check, brief: Brevity | None = None) -> list[str]:
 
 def check_blocks(check: Check, brief: Brevity | None = None) -> list[Block]:
     step = brief or Brevity.WHOLE
-    lines = _Lines(check.given.study.units)
-    _notch_facts(check, lines)
-    _fracture_facts(check, lines)
-    if (part := check.given.part).section.has_hole and check.given.loaded:
-        lines.add("Net stress", float(part.net_stress(part.section)), STRESS, tail=" in service")
-    limit = f", limited by {check.governing}"
-    lines.add("Allowable stress", check.allowable_stress, STRESS, "down", limit)
-    together = ", with the others" * (len(check.allowable_loads) > 1)
-    for load, value in check.allowable_loads.items():
-        lines.add(f"Allowable {load.key.replace('_', ' ')}", value, load.kind, "down", together)
-    lines.add("Unbraced length", check.unbraced_length, LENGTH, "down", " at most")
-    for figure in (figure for criterion in CRITERIA for figure in criterion.figures):
-        value = check.figures.get(figure.name, math.nan)
-        if figure.kind:
-            lines.add(figure.title, value, figure.kind, figure.rounding)
-        elif isinstance(value, bool):
-            lines.items.append((figure.title, "yes" if value else "no"))
-    if check.margins:
-        margins = [f"{name} {margin_text(value)}" for name, value in check.margins.items()]
-        lines.items.append(("Margins", f"{', '.join(margins)} (0 just passes)"))
-    _tip_facts(check, lines, step >= Brevity.FOLDED)
-    _life_facts(check, lines)
-    _safe_life_facts(check, lines)
     blocks: list[Block] = [headline(check.given, step >= Brevity.COUNTED)]
     if sentence := verdict(check):
         blocks.append(sentence)
-    if lines.items:
-        blocks.append(Facts(lines.items))
+    if items := facts(check, step >= Brevity.FOLDED):
+        blocks.append(Facts(items))
     assumed = [line for line in assumptions(check, brief) if line.rstrip(".") not in sentence]
     if notes := _unanswered(check) + assumed:
         blocks.append(Notes(notes, "Notes" if brief is None else "Notes (--explain says more)"))

@@ -10,8 +10,9 @@ from selector.design.criteria import GOVERNING
 from selector.design.sections import Section
 from selector.design.sizing.selection import Status
 from selector.design.sweep.crossovers import WinningRange
-from selector.design.sweep.engine import Cautions, Sized, Sweep
+from selector.design.sweep.engine import Sweep
 from selector.design.sweep.grid import Axis, Points, points_at
+from selector.design.sweep.sized import Cautions, Sized
 from selector.mechanics.arrays import CHUNK, Array, chunks, take
 from selector.output.document import Column, Row, Table
 from selector.output.progress import with_progress
