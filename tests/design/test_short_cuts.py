@@ -78,6 +78,25 @@ def test_a_sweep_gives_the_size_criterion_and_flags_of_a_ranking(seed):
             assert rows.governing[name] == row["governing"]
 
 
+@pytest.mark.parametrize("method", ["lefm", "fad"])
+@pytest.mark.parametrize("tube", [False, True])
+def test_unlike_load_cases_together_need_what_the_worst_needs_alone(method, tube):
+    cases = [{"load": "260 kN"}, {"torque": "7 kN*m", "load": "30 kN"}, {"moment": "4 kN*m"}]
+    cases += [{"pressure": "40 MPa", "load": "150 kN"}] * tube
+    part = {"wall_ratio": 10, "flaw_length": "4 mm"} if tube else {}
+    part |= {"flaw": "1.2 mm", "safety_factor": 1.5, "method": method, "only": ["4340 tempered"]}
+
+    def sizes(load_case):
+        ranking = selector.rank(part | {"load_case": load_case})._ranking
+        names = [material.name for material in ranking.materials]
+        return dict(zip(names, ranking.outcome.needed[1], strict=True))
+
+    together, alone = sizes(cases), [sizes([case]) for case in cases]
+    assert together
+    for name, size in together.items():
+        assert size == pytest.approx(max(each[name] for each in alone), rel=1e-8)
+
+
 def test_a_slow_studys_map_has_the_winners_of_sizing_every_material():
     both = selector.report(study_of(0))._review.surroundings.both
     flaws, factors, winners, _ = refined_map(both)

@@ -342,15 +342,18 @@ def stacks(cases: Sequence[Cracked]) -> tuple[Cracked, ...]:
 
     The geometry factors, which cost most, are then worked out once for them all.
     """
-    groups: dict[tuple[bool, bool], list[Cracked]] = {}
+    groups: dict[bool, list[Cracked]] = {}
     for cracked in cases:
-        groups.setdefault((cracked.combined is None, cracked.twisted), []).append(cracked)
+        # Only for these does a torque change the formula, and not just the stresses.
+        apart = cracked.tears or (cracked.twisted and cracked.flaw.crack.lengthwise)
+        groups.setdefault(apart, []).append(cracked)
     return tuple(group[0] if len(group) == 1 else _stack(group) for group in groups.values())
 
 
 def _stack(group: Sequence[Cracked]) -> Cracked:
     combined = None
-    if parts := [(c.shear, c.rise, c.rest) for item in group if (c := item.combined)]:
+    if any(item.combined for item in group):
+        parts = [(c.shear, c.rise, c.rest) if (c := i.combined) else (0, 0, 0) for i in group]
         shear, rise, rest = map(_rows, zip(*parts, strict=True))
         combined = Combined(group[0].twisted, shear, rise, rest, stacked=True)
     return replace(
