@@ -92,14 +92,13 @@ def take(data: T, index: Index) -> T:
         found = {key: take(item, index) for key, item in found.items()}
     elif hasattr(kind, "__dataclass_fields__") and not hasattr(kind, "shared_by_all_elements"):
         cut = _take_columns if getattr(found, "stacked", False) else take
-        fields = {
-            name: item
-            if (own := type(item)) in _SCALARS
-            else item[index]
-            if own is np.ndarray and item.ndim == 1
-            else cut(item, index)
-            for name, item in vars(found).items()
-        }
+        fields = dict(vars(found))
+        for name, item in fields.items():
+            # The usual field is cut here, which saves a call.
+            if type(item) is np.ndarray and item.ndim == 1:
+                fields[name] = item[index]
+            elif type(item) not in _SCALARS:
+                fields[name] = cut(item, index)
         # A solver does this at every step, and a frozen dataclass is slow to initialise.
         found = object.__new__(kind)
         vars(found).update(fields)

@@ -1,6 +1,5 @@
 """How near a cracked section is to fracture, by each method, and the flaw that would break it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -212,20 +211,29 @@ class Cracked:
         zone = self._last_stable_zone(a, plane_strain, np.minimum(zone, self._room_for_zone(a)))
         return IrwinFailure(self._irwin_ratio(a, zone, plane_strain), zone, plane_strain)
 
-    def irwin_failure(self, a: Array) -> IrwinFailure:
-        """The state follows K_eff, so a part that is too thin for plane strain at K_IC still
-        holds for as long as it is in plane strain. Otherwise more toughness could mean less load.
+    def _irwin_states(self) -> list[tuple[bool, Array]]:
+        """The states to try, as whether in plane strain and the greatest K_eff; plane strain last.
+
+        The state follows K_eff, so a part that is too thin for plane strain at K_IC still holds for
+        as long as it is in plane strain. Otherwise more toughness could mean less load.
         """
         toughness, thickness = self.material.toughness, self.section.thickness
-        plane_strain = self.in_plane_strain(toughness)
-        if np.all(plane_strain):
-            return self._irwin_failure_in(a, True, toughness)
-        thin = self._irwin_failure_in(a, False, toughness)
+        if np.all(self.in_plane_strain(toughness)):
+            return [(True, toughness)]
         if self.state != "auto" or np.any(np.isnan(thickness)):
-            return thin
+            return [(False, toughness)]
         last = plasticity.plane_strain_intensity(thickness, self.material.tip_yield)
-        thick = self._irwin_failure_in(a, True, np.minimum(toughness, last))
-        stronger = plane_strain | (thick.utilisation < thin.utilisation)
+        return [(False, toughness), (True, np.minimum(toughness, last))]
+
+    def irwin_failure(self, a: Array) -> IrwinFailure:
+        """In whichever state carries more."""
+        failures = [self._irwin_failure_in(a, *state) for state in self._irwin_states()]
+        if len(failures) == 1:
+            return failures[0]
+        thin, thick = failures
+        stronger = self.in_plane_strain(self.material.toughness) | (
+            thick.utilisation < thin.utilisation
+        )
         return IrwinFailure(*(np.where(stronger, *pair) for pair in zip(thick, thin, strict=True)))
 
     def zone_leaves_range(self, a: Array) -> Array:
@@ -284,16 +292,6 @@ class Cracked:
         effective = lowest_point(shortfall, self, self._flaw_with(intensity, largest))
         return np.clip(-shortfall(effective, self), _SMALLEST_FLAW, self._largest_flaw())
 
-    def _last_safe_by_irwin(self) -> Array:
-        toughness, thickness = self.material.toughness, self.section.thickness
-        if np.all(self.in_plane_strain(toughness)):
-            return self._irwin_flaw(True, toughness)
-        thin = self._irwin_flaw(False, toughness)
-        if self.state != "auto" or np.any(np.isnan(thickness)):
-            return thin
-        last = plasticity.plane_strain_intensity(thickness, self.material.tip_yield)
-        return np.maximum(thin, self._irwin_flaw(True, np.minimum(toughness, last)))
-
     def last_safe_flaw(self, grown: bool = False) -> Array:
         """The critical flaw, or the end of the solution's range if none within it is critical.
 
@@ -301,7 +299,7 @@ class Cracked:
         """
         largest = self._largest_flaw()
         if self.method == "irwin":
-            return self._last_safe_by_irwin()
+            return greatest([self._irwin_flaw(*state) for state in self._irwin_states()])
         if self.method != "fad":
             guess = self._first_guess(self.material.toughness, largest)
             return solve(_excess, self, guess, 0.5, _SMALLEST_FLAW, largest)
@@ -328,39 +326,3 @@ class Cracked:
 
 def _excess(a: Array, cracked: Cracked) -> Array:
     return cracked.excess(a)
-
-
-def _rows(values: Sequence[Array]) -> Array:
-    rows = np.empty((len(values), max(map(np.size, values)) if all(map(np.size, values)) else 0))
-    for row, value in zip(rows, values, strict=True):
-        row[:] = value
-    return rows
-
-
-def stacks(cases: Sequence[Cracked]) -> tuple[Cracked, ...]:
-    """One flaw's load cases, with those that are alike in kind as the rows of one.
-
-    The geometry factors, which cost most, are then worked out once for them all.
-    """
-    groups: dict[bool, list[Cracked]] = {}
-    for cracked in cases:
-        # Only for these does a torque change the formula, and not just the stresses.
-        apart = cracked.tears or (cracked.twisted and cracked.flaw.crack.lengthwise)
-        groups.setdefault(apart, []).append(cracked)
-    return tuple(group[0] if len(group) == 1 else _stack(group) for group in groups.values())
-
-
-def _stack(group: Sequence[Cracked]) -> Cracked:
-    combined = None
-    if any(item.combined for item in group):
-        parts = [(c.shear, c.rise, c.rest) if (c := i.combined) else (0, 0, 0) for i in group]
-        shear, rise, rest = map(_rows, zip(*parts, strict=True))
-        combined = Combined(group[0].twisted, shear, rise, rest, stacked=True)
-    return replace(
-        group[0],
-        tension=_rows([item.tension for item in group]),
-        bending=_rows([item.bending for item in group]),
-        bent=any(item.bent for item in group),
-        combined=combined,
-        stacked=True,
-    )

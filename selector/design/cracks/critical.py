@@ -5,8 +5,9 @@ from functools import reduce
 
 import numpy as np
 
-from selector.design.cracks.cracked import Cracked, stacks
+from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.opening import cracked_sections
+from selector.design.cracks.stacks import stacks
 from selector.design.part import Part
 from selector.design.sections import Section
 from selector.mechanics.arrays import Array, greatest, take

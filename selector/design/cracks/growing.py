@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from selector.design.cracks import Flaw
-from selector.design.cracks.cracked import Cracked, stacks
+from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.opening import (
     cracked_section,
     cracked_sections,
     opening_cases,
 )
+from selector.design.cracks.stacks import stacks
 from selector.design.loads import LoadCase
 from selector.design.part import Part
 from selector.design.sections import Section

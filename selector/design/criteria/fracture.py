@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from selector.design.cracks import opening
-from selector.design.cracks.cracked import Cracked, stacks
+from selector.design.cracks.cracked import Cracked
 from selector.design.cracks.critical import flaw_state
+from selector.design.cracks.stacks import stacks
 from selector.design.criteria.criterion import SMALLEST_SIZE, Criterion, Input, Need
 from selector.design.loads import LoadCase
 from selector.design.part import Part

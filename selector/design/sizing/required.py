@@ -122,16 +122,18 @@ class _Trial(NamedTuple):
     held: Array
 
 
+def _fails_at(criterion: Criterion, part: Part, size: Array) -> Array:
+    return np.broadcast_to(criterion.fails(part.section.at(size), part), size.shape)
+
+
 def _raised(criterion: Criterion, part: Part, size: Array, want: Want, step: float) -> Array:
     """The size that is needed where this one fails."""
     cap = want.cap + np.zeros(len(size))
     raised, sought = cap * _PAST_CAP, np.ones(len(size), dtype=bool)
     capped = want.rough & (cap < largest_size(part))
     if criterion.power(part) < 0 and (index := np.flatnonzero(capped)).size:
-        own = take(part, index)
-        passes = ~criterion.fails(own.section.at(cap[index]), own)
-        sought[index] = False
-        raised[index[passes]] = cap[index[passes]]
+        passing = index[~_fails_at(criterion, *take((part, cap), index))]
+        raised[passing], sought[index] = cap[passing], False
     if sought.any():
         low = size[sought] * (1 + step)
         root = _root(criterion, take(part, sought), low, low)
@@ -159,7 +161,7 @@ def _raise_until_held(
             if not (index := np.flatnonzero((size != trial.held) & ~np.isnan(size))).size:
                 continue
             own, tried = take((trial.part, size), slice(None) if index.size == size.size else index)
-            fails = np.broadcast_to(trial.criterion.fails(own.section.at(tried), own), tried.shape)
+            fails = _fails_at(trial.criterion, own, tried)
             trial.held[index[~fails]] = tried[~fails]
             if fails.any():
                 index, settled = index[fails], False
@@ -175,12 +177,13 @@ def _raise_until_held(
 def _drop_those_over_cap(trials: Sequence[_Trial], sizes: dict[str, Array], cap: Array) -> None:
     """Put just past its cap each element that fails there, before any root is sought for it."""
     end = least([largest_size(trial.part) for trial in trials])
-    index = np.flatnonzero((reduce(np.fmax, sizes.values()) <= cap) & (cap < end))
+    so_far = reduce(np.fmax, sizes.values())
+    cap = np.broadcast_to(cap, so_far.shape)
+    index = np.flatnonzero((so_far <= cap) & (cap < end))
     for criterion, part, _ in trials:
         if criterion.power(part) < 0 and index.size:
-            own, size = take((part, cap + np.zeros(len(sizes[criterion.name]))), index)
-            fails = np.broadcast_to(criterion.fails(own.section.at(size), own), size.shape)
-            sizes[criterion.name][index[fails]] = size[fails] * _PAST_CAP
+            fails = _fails_at(criterion, *take((part, cap), index))
+            sizes[criterion.name][index[fails]] = cap[index[fails]] * _PAST_CAP
             index = index[~fails]
 
 

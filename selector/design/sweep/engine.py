@@ -195,14 +195,14 @@ class Sweep:
             problem = self.problem_at(tuple(p[index] if s is None else s for p, s in varied))
             part, table = problem.part(), setting.bands.table
             bands = setting.bands.scaled(self._figure_scales(problem, len(chosen)), chosen)
-            goal = problem.goal()
+            goal, asked = problem.goal(), want
             if cautions and (part.method == "irwin" or part.added_notch):
                 # Only then does a flag need the size for fracture where that does not govern.
-                want = EVERYTHING
+                asked = EVERYTHING
             if rival is not None:
                 level = setting.best_standing[chosen] == rival.standing[index]
-                want = up_to(part, goal, bands, np.where(level, rival.objective[index], np.inf))
-            outcome = evaluate(part, goal, len(chosen), bands, want)
+                asked = up_to(part, goal, bands, np.where(level, rival.objective[index], np.inf))
+            outcome = evaluate(part, goal, len(chosen), bands, asked)
             section, rows = outcome.section, outcome.row
             found = Sized(
                 section.outer_size, section.thickness, outcome.mass, outcome.cost,

@@ -22,8 +22,8 @@ from selector.readers.tables import statements
 from selector.readers.tables.cells import quoted
 from selector.readers.tables.headers import IGNORE
 
-# Those of a list of stock, and of a spectrum.
 _BUILT_IN = "the built-in table"
+# Those of a list of stock, and of a spectrum.
 _OTHER_KEYS = ("size", "wall", "max", "min", "count", "history")
 
 
@@ -55,14 +55,6 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@cache
-def _built_in() -> Catalog:
-    table = read_packaged_table()
-    return Catalog(
-        join_bands(list(map(with_threshold, table.materials))), _BUILT_IN, table.currency, ()
-    )
-
-
 @_collector_paused()
 def survey_tables(options: TableOptions) -> Survey:
     """As ``load_catalog``, but a table that can be found is never refused here."""
@@ -76,9 +68,25 @@ def survey_tables(options: TableOptions) -> Survey:
     problems = [*_unapplied(options, own + quotes)]
     if not (paths or quotes):
         return Survey(_built_in(), [], problems)
+    origin = " and ".join([_BUILT_IN] * (not options.materials) + [path.name for path in paths])
+    return _joined(tables, own, quotes, origin, problems)
+
+
+@cache
+def _built_in() -> Catalog:
+    return _joined([read_packaged_table()], [], [], _BUILT_IN, []).catalog
+
+
+def _joined(
+    tables: list[MaterialFile],
+    own: list[MaterialFile],
+    quotes: list[MaterialFile],
+    origin: str,
+    problems: list[Finding],
+) -> Survey:
+    """The tables as one catalog, at the quoted prices. ``own`` are the user's among them."""
     problems += [problem for file in tables + quotes for problem in file.problems]
     materials = [with_threshold(material) for material in told_apart(tables, problems)]
-    origin = " and ".join([_BUILT_IN] * (not options.materials) + [path.name for path in paths])
     priced: set[int] = set()
     if quotes and not refusals(problems):
         written = [material.name for file in tables for material in file.materials]
